@@ -1,0 +1,61 @@
+package io.bactrian.cloud;
+
+import io.bactrian.core.Failure;
+import io.bactrian.files.UserText;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PrivateKey;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Certificates and keys in PEM files. */
+final class Pem {
+    private Pem() {}
+
+    static List<Certificate> certificates(Path file) {
+        List<Certificate> certificates = new ArrayList<>();
+        try {
+            for (byte[] block : blocks(file, "CERTIFICATE")) {
+                certificates.add(
+                        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(block)));
+            }
+        } catch (CertificateException e) {
+            throw new Failure(
+                    "InvalidCertificate", file + " holds a damaged certificate.", "Export it again as PEM.", e);
+        }
+        if (certificates.isEmpty()) {
+            throw new Failure(
+                    "InvalidCertificate",
+                    file + " holds no certificate.",
+                    "Give a PEM file with a BEGIN CERTIFICATE block.");
+        }
+        return certificates;
+    }
+
+    static PrivateKey privateKey(Path file, String algorithm) throws GeneralSecurityException {
+        List<byte[]> keys = blocks(file, "PRIVATE KEY");
+        if (keys.isEmpty()) {
+            throw new Failure(
+                    "InvalidCertificate",
+                    file + " holds no unencrypted PKCS#8 key (BEGIN PRIVATE KEY).",
+                    "Convert it with: openssl pkcs8 -topk8 -nocrypt -in OLD -out NEW");
+        }
+        return KeyFactory.getInstance(algorithm).generatePrivate(new PKCS8EncodedKeySpec(keys.get(0)));
+    }
+
+    private static List<byte[]> blocks(Path file, String label) {
+        return Pattern.compile("-----BEGIN " + label + "-----([A-Za-z0-9+/=\\s]+)-----END")
+                .matcher(UserText.read(file))
+                .results()
+                .map(block -> Base64.getMimeDecoder().decode(block.group(1).replace("=", "")))
+                .toList();
+    }
+}

@@ -1,0 +1,24 @@
+package io.bactrian.core;
+
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Pauses that double from a first value up to a cap, with jitter so that processes do not retry in step. */
+public record Backoff(Duration first, Duration cap) {
+
+    /** The pause after the given number of failures in a row, counted from 1. */
+    public Duration after(int failures) {
+        double full = Math.min((double) cap.toMillis(), first.toMillis() * Math.pow(2, Math.max(0, failures - 1)));
+        return Duration.ofMillis(Math.round(full * ThreadLocalRandom.current().nextDouble(0.75, 1)));
+    }
+
+    /** Sleeps. An interruption becomes a failure, since it means that the process is stopping. */
+    public static void pause(Duration duration) {
+        try {
+            Thread.sleep(Math.max(0, duration.toMillis()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Failure("Interrupted", "Stopped while waiting.", "Run it again to go on.", e);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package io.bactrian.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bactrian.core.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads text as people save it: UTF-8 or UTF-16, with or without a byte order mark, with any line ends. */
+public final class UserText {
+    public static final int MAX_BYTES = 16 * 1024 * 1024;
+
+    private UserText() {}
+
+    public static String read(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new Failure("UnreadableFile", file + " is not a regular file.", "Name a file.");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return decode(in.readNBytes(MAX_BYTES + 1), file.toString());
+        } catch (IOException e) {
+            throw new Failure(
+                    "UnreadableFile",
+                    "Cannot read " + Failure.reason(e) + ".",
+                    "Check the path and its permissions.",
+                    e);
+        }
+    }
+
+    /** Decodes the bytes of a file called {@code name}. Lines of the result end in a line feed. */
+    public static String decode(byte[] bytes, String name) {
+        if (bytes.length > MAX_BYTES) {
+            throw new Failure("FileTooLarge", name + " is larger than 16 MiB.", "Check that it is the right file.");
+        }
+        Charset charset = charsetOf(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        boolean malformed =
+                charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+        String decoded = text.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+        if (malformed) {
+            long line = decoded.chars().filter(c -> c == '\n').count() + 1;
+            throw new Failure(
+                    "UnsupportedEncoding",
+                    name + ":" + line + ": this is not " + charset + " text. The file is cut short, or in a legacy"
+                            + " code page such as GBK or Windows-1252.",
+                    "Save it as UTF-8.");
+        }
+        if (decoded.indexOf('\0') >= 0) {
+            throw new Failure(
+                    "UnsupportedEncoding", name + " holds NUL bytes, so it is not text.", "Save it as UTF-8.");
+        }
+        return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
+    }
+
+    /** Whether an editor or a download left this file behind, so that a folder scan must pass it by. */
+    public static boolean isLeftover(Path file) {
+        return String.valueOf(file.getFileName())
+                .matches("(?is)[.#~].*|.*(~|\\.(bak|orig|old|tmp|swp|swo|part|crdownload))");
+    }
+
+    private static Charset charsetOf(byte[] bytes) {
+        if (bytes.length < 2) {
+            return UTF_8;
+        }
+        int first = bytes[0] & 0xFF;
+        int second = bytes[1] & 0xFF;
+        if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return UTF_8;
+    }
+}

@@ -1,0 +1,126 @@
+package io.bactrian.monitor;
+
+import io.bactrian.core.Secrets;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+
+/** The live state of one route's job: its figures, why it is holding, and how its last run ended. */
+public final class JobMonitor {
+
+    public record Sample(Figure figure, Map<String, String> labels, double value) {}
+
+    public record Run(Instant time, String status, boolean success, String message) {}
+
+    /** The schedule that triggers a job. */
+    public interface Schedule {
+        Optional<Instant> nextRun();
+
+        void runNow();
+    }
+
+    private record Series(Figure figure, Map<String, String> labels) {}
+
+    private final String routeId;
+    private final Map<Series, Double> values = new ConcurrentHashMap<>();
+    private final Map<String, String> holds = new ConcurrentSkipListMap<>();
+    private volatile String kind = "route";
+    private volatile @Nullable Run lastRun;
+    private volatile @Nullable Schedule schedule;
+
+    JobMonitor(String routeId) {
+        this.routeId = routeId;
+    }
+
+    public String routeId() {
+        return routeId;
+    }
+
+    /** The scheme of the endpoint that does the work, or {@code route} for a user's own. */
+    public String kind() {
+        return kind;
+    }
+
+    public void setKind(String kind) {
+        this.kind = kind;
+    }
+
+    public void add(Figure counter, double amount) {
+        add(counter, Map.of(), amount);
+    }
+
+    public void add(Figure counter, Map<String, String> labels, double amount) {
+        values.merge(new Series(counter, labels), amount, Double::sum);
+    }
+
+    public void set(Figure gauge, Map<String, String> labels, double value) {
+        values.put(new Series(gauge, labels), value);
+    }
+
+    public void remove(Figure gauge, Map<String, String> labels) {
+        values.remove(new Series(gauge, labels));
+    }
+
+    /** Forgets every series of a gauge, before it is set anew. */
+    public void clear(Figure gauge) {
+        values.keySet().removeIf(series -> series.figure().equals(gauge));
+    }
+
+    public List<Sample> samples() {
+        return values.entrySet().stream()
+                .map(entry -> new Sample(entry.getKey().figure(), entry.getKey().labels(), entry.getValue()))
+                .sorted(Comparator.comparing((Sample sample) -> sample.figure().name())
+                        .thenComparing(sample -> new TreeMap<>(sample.labels()).toString()))
+                .toList();
+    }
+
+    /** The values of all series of the figure with this name. */
+    public DoubleSummaryStatistics values(String figureName) {
+        return values.entrySet().stream()
+                .filter(entry -> entry.getKey().figure().name().equals(figureName))
+                .mapToDouble(Map.Entry::getValue)
+                .summaryStatistics();
+    }
+
+    /**
+     * Says that the job makes no progress, which fails readiness until the same source is released.
+     *
+     * @return whether the reason is news, and so worth a log line
+     */
+    public boolean hold(String source, String reason) {
+        String cleared = Secrets.redact(reason);
+        return !cleared.equals(holds.put(source, cleared));
+    }
+
+    /** Ends a hold, and says whether there was one. */
+    public boolean release(String source) {
+        return holds.remove(source) != null;
+    }
+
+    public List<String> holdReasons() {
+        return holds.values().stream().distinct().toList();
+    }
+
+    public void record(Run run) {
+        lastRun = run;
+    }
+
+    public Optional<Run> lastRun() {
+        return Optional.ofNullable(lastRun);
+    }
+
+    public void setSchedule(@Nullable Schedule schedule) {
+        this.schedule = schedule;
+    }
+
+    public Optional<Schedule> schedule() {
+        return Optional.ofNullable(schedule);
+    }
+}
