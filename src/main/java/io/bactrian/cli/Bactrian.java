@@ -1,0 +1,130 @@
+package io.bactrian.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.bactrian.change.Result;
+import io.bactrian.core.Durations;
+import io.bactrian.core.Failure;
+import io.bactrian.core.Spelling;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line's entry point. */
+@Command(
+        name = "bactrian",
+        description = "Runs Alibaba Cloud jobs as Apache Camel routes.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Bactrian.Version.class,
+        footer = {"", "Example:", "  bactrian demo"})
+public final class Bactrian {
+    /** Class names under this package, in the order of the help. Only the command that is called gets loaded. */
+    private static final List<String> COMMANDS = List.of(
+            "forward=forward.ForwardCommand",
+            "dead-letters=forward.DeadLettersCommand",
+            "oss=oss.OssCommand",
+            "sls=index.SlsCommand",
+            "dataworks=dataworks.DataWorksCommand",
+            "flink=flink.FlinkCommand",
+            "init=desk.InitCommand",
+            "validate=desk.ValidateCommand",
+            "doctor=desk.DoctorCommand",
+            "run=desk.RunCommand",
+            "status=watch.StatusCommand",
+            "demo=demo.DemoCommand",
+            "sandbox=demo.SandboxCommand");
+
+    private final Invocation invocation;
+
+    private Bactrian(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    public static void main(String[] arguments) {
+        Termination.runAndExit(() -> run(Invocation.ofThisProcess(), arguments));
+    }
+
+    /** Runs one command and returns its exit code. */
+    public static int run(Invocation invocation, String... arguments) {
+        CommandLine cli = commandLine(invocation, arguments.length == 0 ? "" : arguments[0].replace('_', '-'));
+        return cli.execute(arguments.length == 0 ? new String[] {"--help"} : Arguments.normalize(cli, arguments));
+    }
+
+    /** The parser for one command, or for all of them when {@code wanted} names none. */
+    public static CommandLine commandLine(Invocation invocation, String wanted) {
+        CommandLine cli = new CommandLine(new Bactrian(invocation));
+        boolean known = COMMANDS.stream().anyMatch(command -> command.startsWith(wanted + "="));
+        for (String command : COMMANDS) {
+            String[] nameAndClass = command.split("=", 2);
+            if (!known || nameAndClass[0].equals(wanted)) {
+                try {
+                    cli.addSubcommand(nameAndClass[0], Class.forName("io.bactrian.cli." + nameAndClass[1]));
+                } catch (ClassNotFoundException e) {
+                    LoggerFactory.getLogger(Bactrian.class).debug("This build has no {} command", nameAndClass[0]);
+                }
+            }
+        }
+        return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
+                .setErr(new PrintWriter(invocation.err(), true, UTF_8))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Duration.class, Bactrian::duration)
+                .setParameterExceptionHandler((error, arguments) -> refuse(invocation, error, List.of(arguments)));
+    }
+
+    Invocation invocation() {
+        return invocation;
+    }
+
+    private static Duration duration(String text) {
+        try {
+            return Durations.parse(text);
+        } catch (Failure e) {
+            throw new CommandLine.TypeConversionException(e.explain());
+        }
+    }
+
+    private static int refuse(Invocation invocation, ParameterException error, List<String> arguments) {
+        CommandSpec command = error.getCommandLine().getCommandSpec();
+        String message = String.valueOf(error.getMessage());
+        String remedy = "See `" + command.qualifiedName() + " --help`.";
+        if (error instanceof UnmatchedArgumentException unknown
+                && !unknown.getUnmatched().isEmpty()) {
+            // Only the first word is repeated: what follows an unknown flag may be a secret.
+            String word = unknown.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
+            Set<String> names = word.startsWith("-")
+                    ? command.optionsMap().keySet()
+                    : command.subcommands().keySet();
+            message = "`" + command.qualifiedName() + "` does not know \"" + word + "\".";
+            remedy = Spelling.nearest(word, names)
+                            .map(near -> "Did you mean " + near + "? ")
+                            .orElse("")
+                    + remedy;
+        }
+        Result result = Result.failed(
+                command.name(),
+                message.startsWith("Missing") ? Failure.missing(message, remedy) : Failure.invalid(message, remedy));
+        String line = " " + String.join(" ", arguments).replace('=', ' ') + " ";
+        boolean json =
+                line.contains(" --output json ") || (!invocation.terminal() && !line.contains(" --output table "));
+        invocation.out().println(json ? result.toJson().toString() : Tables.summary(result, ""));
+        return 1;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "bactrian " + requireNonNullElse(Bactrian.class.getPackage().getImplementationVersion(), "(checkout)")
+            };
+        }
+    }
+}

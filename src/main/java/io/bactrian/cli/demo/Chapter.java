@@ -1,0 +1,35 @@
+package io.bactrian.cli.demo;
+
+import io.bactrian.files.DataDir;
+import io.bactrian.monitor.Progress;
+import io.bactrian.sandbox.SandboxService;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.camel.CamelContext;
+
+/** One job's part of the demo. It acts as a user would, and takes its outcomes from the sandbox's own books. */
+interface Chapter {
+
+    /** One thing that was checked, and what the sandbox showed. */
+    record Outcome(String job, String check, String found, boolean passed) {}
+
+    /**
+     * Where a chapter plays.
+     *
+     * @param context a running context, with every built-in template loaded, for a chapter that adds routes
+     * @param folder an empty folder of the chapter's own
+     * @param narrator tells the story, a line at a time
+     */
+    record Stage(CamelContext context, DataDir data, Path folder, Progress narrator, List<SandboxService> services) {
+
+        /** Starts a sandbox service that stays up until the demo ends. */
+        <S extends SandboxService> S serve(S service) throws IOException {
+            service.start(0);
+            services.add(service);
+            return service;
+        }
+    }
+
+    List<Outcome> play(Stage stage) throws Exception;
+}
