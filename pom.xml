@@ -21,6 +21,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <camel.version>4.18.0</camel.version>
     <camel-file-watch.version>4.18.2</camel-file-watch.version>
+    <!-- Set it to -g to list every warning; -Werror stops at the first class that has one. -->
+    <compiler.warnings>-Werror</compiler.warnings>
     <camel.generated>${project.build.directory}/camel</camel.generated>
   </properties>
 
@@ -419,7 +421,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
-                    <arg>-Werror</arg>
+                    <arg>${compiler.warnings}</arg>
                     <arg>-Xlint:rawtypes,unchecked</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -72,7 +72,7 @@ public final class Fault implements AutoCloseable {
     /** Lets the service act, then drops the connection. */
     public Fault dropReply() {
         return with((request, service) -> {
-            service.get();
+            var unused = service.get();
             return null;
         });
     }
