@@ -21,6 +21,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <camel.version>4.18.0</camel.version>
     <camel-file-watch.version>4.18.2</camel-file-watch.version>
+    <credentials.version>1.0.3</credentials.version>
+    <hawtio.version>4.2.0</hawtio.version>
+    <jolokia.version>2.1.1</jolokia.version>
     <!-- Set it to -g to list every warning; -Werror stops at the first class that has one. -->
     <compiler.warnings>-Werror</compiler.warnings>
     <camel.generated>${project.build.directory}/camel</camel.generated>
@@ -174,7 +177,7 @@
     <dependency>
       <groupId>com.aliyun</groupId>
       <artifactId>credentials-java</artifactId>
-      <version>1.0.3</version>
+      <version>${credentials.version}</version>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
@@ -187,13 +190,11 @@
       <version>3.25.5</version>
     </dependency>
 
-    <!-- Console -->
+    <!-- Console. Jolokia's proxy, discovery and notification services are left out on purpose. -->
     <dependency>
       <groupId>io.hawt</groupId>
-      <artifactId>hawtio-war</artifactId>
-      <version>4.2.0</version>
-      <type>war</type>
-      <scope>runtime</scope>
+      <artifactId>hawtio-system</artifactId>
+      <version>${hawtio.version}</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -202,13 +203,42 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.jolokia</groupId>
+      <artifactId>jolokia-server-core</artifactId>
+      <version>${jolokia.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jolokia</groupId>
+      <artifactId>jolokia-service-jmx</artifactId>
+      <version>${jolokia.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jolokia</groupId>
+      <artifactId>jolokia-service-serializer</artifactId>
+      <version>${jolokia.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jetty.ee10</groupId>
-      <artifactId>jetty-ee10-webapp</artifactId>
+      <artifactId>jetty-ee10-servlet</artifactId>
       <version>12.1.15</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-exposition-formats</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>1.4.3</version>
+      <scope>runtime</scope>
     </dependency>
 
     <!-- Command line -->
@@ -283,6 +313,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.apache.camel</groupId>
@@ -349,6 +388,26 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <execution>
+            <id>unpack-hawtio</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.hawt</groupId>
+                  <artifactId>hawtio-war</artifactId>
+                  <version>${hawtio.version}</version>
+                  <type>war</type>
+                  <excludes>WEB-INF/**,META-INF/**,hawtconfig.json</excludes>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.outputDirectory}/hawtio/web</outputDirectory>
+              <markersDirectory>${project.build.outputDirectory}/hawtio</markersDirectory>
+            </configuration>
+          </execution>
           <execution>
             <!-- Before the tests, because some of them run the launcher. -->
             <id>copy-libraries</id>

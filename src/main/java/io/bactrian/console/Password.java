@@ -1,0 +1,70 @@
+package io.bactrian.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bactrian.core.Failure;
+import io.bactrian.core.Secrets;
+import io.bactrian.files.DataDir;
+import io.bactrian.files.PrivateFiles;
+import io.bactrian.files.UserText;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+
+/** The console's one password. */
+public final class Password {
+    public static final String USER = "admin";
+    public static final String VARIABLE = "BACTRIAN_CONSOLE_PASSWORD";
+
+    private static final int RANDOM_BYTES = 18;
+
+    private final byte[] value;
+    private final String place;
+
+    private Password(String value, String place) {
+        Secrets.remember(value);
+        this.value = value.getBytes(UTF_8);
+        this.place = place;
+    }
+
+    public static Password given(String value) {
+        return new Password(value, VARIABLE);
+    }
+
+    /** The password in the data folder, which the first process to need it generates. */
+    public static synchronized Password stored(DataDir data) {
+        Path file = data.state().resolve("console-password").toAbsolutePath().normalize();
+        try (FileChannel lock = PrivateFiles.open(file.resolveSibling("console-password.lock"))) {
+            lock.lock();
+            if (!Files.exists(file) || UserText.read(file).isBlank()) {
+                PrivateFiles.write(file, (generate() + "\n").getBytes(UTF_8));
+            }
+            return new Password(UserText.read(file).strip(), file.toString());
+        } catch (IOException e) {
+            throw new Failure(
+                    "ConsolePassword",
+                    "Cannot store the console's password: " + Failure.reason(e) + ".",
+                    "Give a writable --data-dir, or set " + VARIABLE + ".",
+                    e);
+        }
+    }
+
+    /** The variable or the file that holds it. */
+    public String place() {
+        return place;
+    }
+
+    boolean admits(String user, String attempt) {
+        return MessageDigest.isEqual(attempt.getBytes(UTF_8), value) && user.equals(USER);
+    }
+
+    private static String generate() {
+        byte[] random = new byte[RANDOM_BYTES];
+        new SecureRandom().nextBytes(random);
+        return HexFormat.of().formatHex(random);
+    }
+}
