@@ -1,0 +1,189 @@
+package io.bactrian.schedule;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bactrian.change.Status;
+import io.bactrian.core.Failure;
+import io.bactrian.files.DataDir;
+import io.bactrian.monitor.JobBoard;
+import io.bactrian.monitor.JobMonitor;
+import io.bactrian.monitor.JobMonitor.Run;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.apache.camel.Suspendable;
+import org.apache.camel.support.DefaultConsumer;
+import org.jspecify.annotations.Nullable;
+import org.quartz.JobKey;
+import org.quartz.SchedulerException;
+
+/** Starts an exchange at each time of a schedule, and records how it ended. */
+final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobMonitor.Schedule {
+    private static final String GROUP = "bactrian";
+    private static final Duration TIME_TO_UNWIND = Duration.ofSeconds(2);
+
+    private final CrontabEndpoint endpoint;
+    private final Timetable timetable;
+    private volatile CompletableFuture<Boolean> idle = CompletableFuture.completedFuture(true);
+    private final Set<Thread> running = new HashSet<>();
+    private volatile @Nullable Booking booking;
+    private volatile boolean cutShort;
+
+    CrontabConsumer(CrontabEndpoint endpoint, Processor processor, Timetable timetable) {
+        super(endpoint, processor);
+        this.endpoint = endpoint;
+        this.timetable = timetable;
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        cutShort = false;
+        if (job().lastRun().isEmpty()) {
+            state().lastRun().ifPresent(job()::record);
+        }
+        Booking opened = endpoint.book(getRouteId());
+        booking = opened;
+        opened.scheduler().getContext().put(key().toString(), this);
+        open(opened);
+        if (timetable.isAtStart()) {
+            runNow();
+        }
+    }
+
+    private void open(Booking opened) throws SchedulerException {
+        Instant now = Instant.now();
+        Instant from = state().doneUntil()
+                .filter(time -> endpoint.isCatchUp() && time.isBefore(now))
+                .orElse(now);
+        state().save(from, job().lastRun());
+        opened.open(key(), timetable, from, endpoint.isCatchUp());
+        job().setSchedule(this);
+    }
+
+    @Override
+    protected void doSuspend() throws Exception {
+        job().setSchedule(null);
+        requireNonNull(booking).pause(key());
+    }
+
+    @Override
+    protected void doResume() throws Exception {
+        open(requireNonNull(booking));
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        Booking opened = booking;
+        booking = null;
+        if (opened != null) {
+            job().setSchedule(null);
+            opened.pause(key());
+            endRun();
+            opened.scheduler().getContext().remove(key().toString());
+            opened.close(key());
+        }
+        super.doStop();
+    }
+
+    /** Camel has already waited as long as it will for a run to end by itself. */
+    private void endRun() {
+        if (!awaitIdle()) {
+            cutShort = true;
+            synchronized (running) {
+                running.forEach(Thread::interrupt);
+            }
+            awaitIdle();
+        }
+    }
+
+    /** Waits even on an interrupted thread, which is what Camel stops a consumer on when its patience has run out. */
+    private boolean awaitIdle() {
+        return idle.copy()
+                .completeOnTimeout(false, TIME_TO_UNWIND.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    void run(Instant scheduled) {
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        idle = ended;
+        try {
+            Instant began = Instant.now();
+            Optional<Run> before = job().lastRun();
+            Exception error = send(scheduled);
+            Optional<Run> reported = job().lastRun().filter(run -> !before.equals(Optional.of(run)));
+            if (error != null && reported.map(Run::success).orElse(true)) {
+                job().record(new Run(Instant.now(), Status.FAILED.label(), false, Failure.reason(error)));
+            } else if (reported.isEmpty()) {
+                job().record(new Run(Instant.now(), Status.COMPLETED.label(), true, ""));
+            }
+            if (!cutShort) {
+                state().save(began, job().lastRun());
+            }
+        } finally {
+            ended.complete(true);
+        }
+    }
+
+    private @Nullable Exception send(Instant scheduled) {
+        Exchange exchange = createExchange(false);
+        exchange.getMessage().setHeader(CrontabConstants.SCHEDULED_TIME, scheduled.toString());
+        synchronized (running) {
+            running.add(Thread.currentThread());
+        }
+        try {
+            getProcessor().process(exchange);
+            return exchange.getException();
+        } catch (Exception e) {
+            getExceptionHandler().handleException("The scheduled run failed", exchange, e);
+            return e;
+        } finally {
+            synchronized (running) {
+                running.remove(Thread.currentThread());
+            }
+            // The thread goes back to Quartz, which must not see an interruption that was meant for the run.
+            Thread.interrupted();
+            releaseExchange(exchange, false);
+        }
+    }
+
+    @Override
+    public Optional<Instant> nextRun() {
+        return timetable.next(Instant.now());
+    }
+
+    @Override
+    public void runNow() {
+        Booking opened = booking;
+        if (opened == null) {
+            throw new Failure("RouteStopped", "Route " + getRouteId() + " is stopped.", "Start it first.");
+        }
+        try {
+            opened.scheduler().triggerJob(key());
+        } catch (SchedulerException e) {
+            throw new Failure(
+                    "SchedulerError",
+                    "Route " + getRouteId() + " cannot run now: " + Failure.reason(e),
+                    "Try again.",
+                    e);
+        }
+    }
+
+    private JobKey key() {
+        return new JobKey(getRouteId(), GROUP);
+    }
+
+    private JobMonitor job() {
+        return JobBoard.of(endpoint.getCamelContext()).job(getRouteId());
+    }
+
+    private ScheduleState state() {
+        return new ScheduleState(DataDir.of(endpoint.getCamelContext()), getRouteId(), timetable);
+    }
+}

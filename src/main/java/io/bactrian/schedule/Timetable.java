@@ -1,0 +1,121 @@
+package io.bactrian.schedule;
+
+import io.bactrian.core.Failure;
+import io.bactrian.core.Spelling;
+import java.text.ParseException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TimeZone;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.quartz.CronExpression;
+
+/** The times that a schedule stands for in its zone. */
+public final class Timetable {
+    private static final String AT_START = "@reboot";
+    private static final Map<String, String> MACROS = Map.of(
+            "@hourly", "0 * * * *",
+            "@daily", "0 0 * * *",
+            "@midnight", "0 0 * * *",
+            "@weekly", "0 0 * * 0",
+            "@monthly", "0 0 1 * *",
+            "@yearly", "0 0 1 1 *",
+            "@annually", "0 0 1 1 *");
+
+    private final String expression;
+    private final ZoneId zone;
+    private final Function<Instant, Optional<Instant>> next;
+
+    /** Parses an expression, whether or not it has a time left. */
+    Timetable(String expression, ZoneId zone) {
+        this.expression = expression.strip().replaceAll("\\s+", " ");
+        this.zone = zone;
+        try {
+            next = parse(this.expression, zone);
+        } catch (IllegalArgumentException | ParseException e) {
+            throw Failure.invalid(
+                    "The schedule \"" + expression + "\" is not valid: "
+                            + Failure.reason(e).replaceFirst("\\.$", "") + ".",
+                    "Write minute, hour, day of month, month and day of week, such as \"0 3 * * 1-5\"; a macro such as"
+                            + " @daily; or a Quartz expression, such as \"0 0 3 ? * MON-FRI\".");
+        }
+    }
+
+    /** A schedule in crontab or Quartz form. With no zone it follows this machine's, as cron does. */
+    public static Timetable of(String expression, @Nullable String timeZone) {
+        Timetable timetable = new Timetable(expression, zoneOf(timeZone));
+        if (!timetable.isAtStart() && timetable.next(Instant.now()).isEmpty()) {
+            throw Failure.invalid(
+                    "The schedule \"" + expression + "\" never comes.", "Name a date that exists and is still ahead.");
+        }
+        return timetable;
+    }
+
+    static ZoneId zoneOf(@Nullable String name) {
+        if (name == null || name.isBlank()) {
+            return ZoneId.systemDefault();
+        }
+        try {
+            // A URI turns the plus of an offset into a space.
+            return ZoneId.of(name.replaceFirst(" (?=\\d)", "+"));
+        } catch (DateTimeException e) {
+            throw Failure.invalid(
+                    "The timeZone \"" + name + "\" is unknown.",
+                    Spelling.nearest(name, ZoneId.getAvailableZoneIds())
+                            .map(near -> "Did you mean \"" + near + "\"?")
+                            .orElse("Use a name such as Asia/Shanghai or UTC."));
+        }
+    }
+
+    private static Function<Instant, Optional<Instant>> parse(String expression, ZoneId zone) throws ParseException {
+        if (expression.equals(AT_START)) {
+            return after -> Optional.empty();
+        }
+        List<String> fields =
+                List.of(MACROS.getOrDefault(expression, expression).split(" ", -1));
+        if (fields.size() == 5) {
+            Crontab crontab = new Crontab(fields);
+            return after -> crontab.next(after, zone);
+        }
+        if (fields.size() != 6 && fields.size() != 7) {
+            throw new IllegalArgumentException(
+                    expression.startsWith("@") ? "there is no such macro" : "it does not have five fields");
+        }
+        CronExpression quartz = new CronExpression(expression);
+        quartz.setTimeZone(TimeZone.getTimeZone(zone.normalized()));
+        return after ->
+                Optional.ofNullable(quartz.getTimeAfter(Date.from(after))).map(Date::toInstant);
+    }
+
+    public String expression() {
+        return expression;
+    }
+
+    public ZoneId zone() {
+        return zone;
+    }
+
+    /** Whether it runs when its route starts, and at no other time. */
+    public boolean isAtStart() {
+        return expression.equals(AT_START);
+    }
+
+    public Optional<Instant> next(Instant after) {
+        return next.apply(after);
+    }
+
+    /** The next few times, or fewer if the schedule ends. */
+    public List<ZonedDateTime> next(Instant after, int count) {
+        return Stream.iterate(next(after), Optional::isPresent, time -> time.flatMap(next))
+                .limit(count)
+                .map(time -> time.orElseThrow().atZone(zone))
+                .toList();
+    }
+}
