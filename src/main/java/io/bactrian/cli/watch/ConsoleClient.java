@@ -1,0 +1,113 @@
+package io.bactrian.cli.watch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.bactrian.cloud.Tls;
+import io.bactrian.console.Announcement;
+import io.bactrian.console.JobReport;
+import io.bactrian.core.Failure;
+import io.bactrian.core.Json;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URLConnection;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the jobs' figures from a console. */
+final class ConsoleClient {
+    private static final int TIMEOUT_MILLIS = 5000;
+    private static final Pattern ADDRESS =
+            Pattern.compile("(?:(https?)://)?([A-Za-z0-9._-]+|\\[[0-9a-fA-F:.]+])(?::(\\d{1,5}))?(?:/|/hawtio.*)?");
+
+    private record Reply(@Nullable List<JobReport> jobs) {}
+
+    private final String url;
+    private final @Nullable String trusted;
+    private final boolean pinned;
+
+    private ConsoleClient(String url, @Nullable String trusted, boolean pinned) {
+        this.url = url;
+        this.trusted = trusted;
+        this.pinned = pinned;
+    }
+
+    /** Takes {@code host:port} too, and the address of Hawtio as it was printed. */
+    static ConsoleClient at(String address, @Nullable String caFile) {
+        Matcher parts = ADDRESS.matcher(address);
+        if (!parts.matches() || (parts.group(3) != null && Integer.parseInt(parts.group(3)) > 65_535)) {
+            // The text is not repeated, since it may hold a password.
+            throw Failure.invalid("That is not a console's address.", "Write it like http://127.0.0.1:8080.");
+        }
+        String port = parts.group(3) == null ? "" : ":" + parts.group(3);
+        return new ConsoleClient(
+                requireNonNullElse(parts.group(1), "http") + "://" + parts.group(2) + port, caFile, false);
+    }
+
+    /** A console on this machine. It must present the very certificate that it announced, under whatever name. */
+    static ConsoleClient of(Announcement console) {
+        return new ConsoleClient(console.url(), console.certificate(), true);
+    }
+
+    Snapshot read() {
+        try (InputStream body = connect().getInputStream()) {
+            Reply reply = Json.MAPPER.readValue(body, Reply.class);
+            if (reply != null && reply.jobs() != null) {
+                return new Snapshot(
+                        url, Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(), reply.jobs());
+            }
+            throw notBactrian();
+        } catch (JsonProcessingException | FileNotFoundException e) {
+            throw notBactrian();
+        } catch (IOException e) {
+            throw new Failure(
+                    "NotRunning",
+                    "No console answers at " + url + ": " + Failure.reason(e) + ".",
+                    e instanceof SSLException
+                            ? "Check that it serves HTTPS under this name, and give its certificate with --ca-file."
+                            : "Start `bactrian run`, or `forward` with --console-port. For a process that runs"
+                                    + " elsewhere, give its --data-dir or --url.",
+                    e);
+        }
+    }
+
+    private URLConnection connect() throws IOException {
+        URLConnection connection = URI.create(url + "/health/jobs").toURL().openConnection(Proxy.NO_PROXY);
+        connection.setConnectTimeout(TIMEOUT_MILLIS);
+        connection.setReadTimeout(TIMEOUT_MILLIS);
+        if (connection instanceof HttpsURLConnection https) {
+            X509TrustManager trust = Tls.trust(trusted);
+            https.setSSLSocketFactory(Tls.context(null, trust).getSocketFactory());
+            if (pinned) {
+                https.setHostnameVerifier((host, session) -> presentsOneOf(trust.getAcceptedIssuers(), session));
+            }
+        }
+        return connection;
+    }
+
+    private static boolean presentsOneOf(X509Certificate[] certificates, SSLSession session) {
+        try {
+            return List.of(certificates).contains(session.getPeerCertificates()[0]);
+        } catch (SSLPeerUnverifiedException e) {
+            return false;
+        }
+    }
+
+    private Failure notBactrian() {
+        return new Failure(
+                "NotRunning", "What answers at " + url + " is not a Bactrian console.", "Give the right --url.");
+    }
+}

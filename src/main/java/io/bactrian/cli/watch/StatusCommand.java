@@ -1,0 +1,133 @@
+package io.bactrian.cli.watch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.bactrian.change.Result;
+import io.bactrian.change.Status;
+import io.bactrian.cli.BaseCommand;
+import io.bactrian.cli.Tables;
+import io.bactrian.cli.Termination;
+import io.bactrian.console.Announcement;
+import io.bactrian.core.Failure;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Prints the figures of the running processes. */
+@Command(
+        name = "status",
+        description = "Show the figures of a running process.",
+        footer = {
+            "",
+            "It finds the processes that run on --data-dir, and otherwise asks 127.0.0.1:8080. It needs no login.",
+            "",
+            "Example:",
+            "  bactrian status --watch"
+        })
+public final class StatusCommand extends BaseCommand {
+    private static final String CLEAR_SCREEN = "\033[H\033[2J";
+    private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(100);
+
+    @Option(names = "--url", paramLabel = "URL", description = "The console to ask, such as https://host:8080.")
+    private @Nullable String url;
+
+    @Option(names = "--console-port", paramLabel = "PORT", description = "Short for --url http://127.0.0.1:PORT.")
+    private @Nullable Integer port;
+
+    @Option(names = "--ca-file", paramLabel = "FILE", description = "Trust the PEM certificates in this file.")
+    private @Nullable String caFile;
+
+    @Option(names = "--watch", description = "Refresh until Ctrl-C. As JSON, each refresh is one line.")
+    private boolean watch;
+
+    @Option(names = "--interval", paramLabel = "TIME", description = "The time between refreshes. Default: 2s.")
+    private Duration interval = Duration.ofSeconds(2);
+
+    private List<Snapshot> previous = List.of();
+    private List<Snapshot> latest = List.of();
+
+    @Override
+    protected Result execute() {
+        if (url != null && port != null) {
+            throw Failure.invalid("--url and --console-port both name a console.", "Give one of them.");
+        }
+        if (interval.compareTo(SHORTEST_INTERVAL) < 0) {
+            throw Failure.invalid("--interval is too short.", "Give 100ms or more.");
+        }
+        if (watch) {
+            Termination.listen();
+        }
+        Result result = refresh();
+        while (watch) {
+            show(result);
+            if (Termination.isRequestedWithin(interval)) {
+                break;
+            }
+            result = refresh();
+        }
+        return result;
+    }
+
+    @Override
+    protected String render(Result result) {
+        // A watch has its last table on the screen already.
+        return watch ? "" : table();
+    }
+
+    /** A console that does not answer is a failed result, since a watch outlasts a restart. */
+    private Result refresh() {
+        List<Snapshot> snapshots = new ArrayList<>();
+        Failure unanswered = null;
+        for (ConsoleClient console : consoles()) {
+            try {
+                snapshots.add(console.read());
+            } catch (Failure e) {
+                unanswered = e;
+            }
+        }
+        previous = latest;
+        latest = snapshots;
+        Result result =
+                unanswered == null ? Result.of(operation(), Status.COMPLETED) : Result.failed(operation(), unanswered);
+        return snapshots.isEmpty() ? result : result.withData(Map.of("processes", snapshots));
+    }
+
+    private List<ConsoleClient> consoles() {
+        if (url != null) {
+            return List.of(ConsoleClient.at(url, caFile));
+        }
+        List<Announcement> announced = port == null ? Announcement.running(dataDir()) : List.of();
+        if (announced.isEmpty()) {
+            return List.of(ConsoleClient.at(
+                    "http://" + ConsoleFlags.DEFAULT_HOST + ":" + requireNonNullElse(port, ConsoleFlags.DEFAULT_PORT),
+                    null));
+        }
+        return announced.stream().map(ConsoleClient::of).toList();
+    }
+
+    private void show(Result result) {
+        if (printsJson()) {
+            invocation().out().println(result.toJson());
+            return;
+        }
+        Result.Problem error = result.error();
+        String problem = error == null ? "" : Tables.printable(error.message()) + "\n";
+        invocation().out().println((invocation().terminal() ? CLEAR_SCREEN : "") + problem + table());
+    }
+
+    private String table() {
+        return latest.stream()
+                .map(now -> StatusTable.of(
+                        now,
+                        previous.stream()
+                                .filter(before -> before.url().equals(now.url()))
+                                .findFirst()
+                                .orElse(now)))
+                .collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,117 @@
+package io.bactrian.cli.watch;
+
+import io.bactrian.cli.Tables;
+import io.bactrian.console.JobReport;
+import io.bactrian.console.JobReport.Value;
+import io.bactrian.core.Durations;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** One process for a person: a table of its routes, then each job's figures and troubles. */
+final class StatusTable {
+    private static final String NONE = "-";
+    private static final List<String> BYTE_UNITS = List.of("B", "kB", "MB", "GB", "TB", "PB");
+
+    private StatusTable() {}
+
+    /** Counters show their rate when {@code before} is an earlier snapshot. */
+    static String of(Snapshot now, Snapshot before) {
+        Instant time = Instant.parse(now.time());
+        double seconds = Duration.between(Instant.parse(before.time()), time).toMillis() / 1000.0;
+        List<List<String>> routes = new ArrayList<>();
+        routes.add(List.of("ROUTE", "KIND", "STATE", "COMPLETED", "FAILED", "LAST RUN", "OUTCOME", "NEXT RUN"));
+        now.jobs().forEach(job -> routes.add(row(job, time)));
+        StringJoiner text = new StringJoiner("\n\n", "", "\n");
+        text.add(now.url() + (now.jobs().isEmpty() ? " runs no routes." : "\n" + Tables.columns(routes)));
+        for (JobReport job : now.jobs()) {
+            List<Value> earlier = before.jobs().stream()
+                    .filter(other -> other.route().equals(job.route()))
+                    .flatMap(other -> other.figures().stream())
+                    .toList();
+            List<List<String>> details = details(job, earlier, seconds);
+            if (!details.isEmpty()) {
+                text.add(Tables.printable(job.route()) + "\n"
+                        + Tables.columns(details).indent(2).stripTrailing());
+            }
+        }
+        return text.toString();
+    }
+
+    private static List<String> row(JobReport job, Instant now) {
+        JobReport.LastRun last = job.lastRun();
+        return List.of(
+                job.route(),
+                job.kind(),
+                job.state(),
+                number((double) job.exchangesCompleted()),
+                number((double) job.exchangesFailed()),
+                last == null ? NONE : relative(last.time(), now),
+                last == null ? NONE : last.outcome(),
+                job.nextRun() == null ? NONE : relative(job.nextRun(), now));
+    }
+
+    private static List<List<String>> details(JobReport job, List<Value> earlier, double seconds) {
+        List<List<String>> rows = new ArrayList<>();
+        job.figures().stream()
+                .collect(Collectors.groupingBy(Value::name, LinkedHashMap::new, Collectors.toList()))
+                .forEach((name, series) -> rows.add(List.of(
+                        name.replace('_', ' '),
+                        series.stream()
+                                .sorted(Comparator.comparing(
+                                                (Value value) -> label(value).length())
+                                        .thenComparing(StatusTable::label))
+                                .map(value ->
+                                        label(value) + amount(value, value.value()) + rate(value, earlier, seconds))
+                                .collect(Collectors.joining(", ")))));
+        job.holdReasons().forEach(reason -> rows.add(List.of("holding", reason)));
+        JobReport.LastRun last = job.lastRun();
+        if (last != null && !last.message().isEmpty()) {
+            rows.add(List.of("last error", last.message()));
+        }
+        return rows;
+    }
+
+    private static String label(Value value) {
+        return new TreeMap<>(value.labels())
+                .entrySet().stream()
+                        .map(label -> label.getKey() + " " + label.getValue() + ": ")
+                        .collect(Collectors.joining());
+    }
+
+    private static String rate(Value value, List<Value> earlier, double seconds) {
+        return earlier.stream()
+                .filter(other ->
+                        other.name().equals(value.name()) && other.labels().equals(value.labels()))
+                .filter(other -> value.counter() && seconds > 0 && value.value() > other.value())
+                .map(other -> " (" + amount(value, (value.value() - other.value()) / seconds) + "/s)")
+                .findFirst()
+                .orElse("");
+    }
+
+    private static String amount(Value figure, double value) {
+        if (!figure.name().contains("bytes")) {
+            return number(value);
+        }
+        int unit = Math.min((int) Math.log10(Math.max(value, 1)) / 3, BYTE_UNITS.size() - 1);
+        return number(value / Math.pow(1000, unit)) + " " + BYTE_UNITS.get(unit);
+    }
+
+    private static String number(double value) {
+        return String.format(Locale.ROOT, value < 100 ? "%.1f" : "%,.0f", value).replaceFirst("\\.0$", "");
+    }
+
+    private static String relative(String time, Instant now) {
+        Duration ahead = Duration.between(now, Instant.parse(time));
+        String length = Durations.format(ahead.abs().truncatedTo(ChronoUnit.SECONDS));
+        return ahead.isNegative() ? length + " ago" : "in " + length;
+    }
+}

@@ -1,0 +1,72 @@
+package io.bactrian.console;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Serves Hawtio's front end: its one page at every address that it routes itself, and what it asks on starting. */
+final class Pages extends HttpFilter {
+    private static final long serialVersionUID = 1L;
+    private static final String POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline';"
+            + " img-src 'self' data:; font-src 'self' data:; worker-src 'self' blob:; frame-ancestors 'none'";
+    private static final Pattern SCRIPT = Pattern.compile("/static/js/[0-9a-f.]+chunk\\.js");
+    private static final Pattern REMOTE_EDITOR =
+            Pattern.compile("https://cdn\\.jsdelivr\\.net/npm/monaco-editor@[0-9.]+");
+    private static final Map<String, String> ANSWERS = Map.of(
+            "/user", '"' + Password.USER + '"',
+            "/proxy/enabled", "false",
+            "/keycloak/enabled", "false",
+            "/auth/config", "{}",
+            "/auth/config/session-timeout", "{\"timeout\":-1}",
+            "/plugin", "[]");
+
+    @Override
+    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        response.setHeader("Content-Security-Policy", POLICY);
+        response.setHeader("X-Frame-Options", "DENY");
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        response.setHeader("Referrer-Policy", "same-origin");
+        String path = request.getServletPath();
+        String answer = ANSWERS.get(path);
+        if (answer != null) {
+            Replies.send(response, 200, "application/json", answer);
+        } else if (path.startsWith("/proxy")) {
+            Replies.refuse(response, 404, "The proxy is off.");
+        } else if (SCRIPT.matcher(path).matches()) {
+            serveScript(path, response);
+        } else if (path.equals("/jolokia") || path.contains(".")) {
+            chain.doFilter(request, response);
+        } else if (path.equals("/login") || Login.hasSession(request)) {
+            response.setHeader("Cache-Control", "no-store");
+            request.getRequestDispatcher("/index.html").forward(request, response);
+        } else {
+            response.sendRedirect(Hawtio.LOGIN_PAGE);
+        }
+    }
+
+    /** Points the Source tab at our copy of its editor, so that the browser needs no Internet. */
+    private void serveScript(String path, HttpServletResponse response) throws IOException {
+        try (InputStream script = getServletContext().getResourceAsStream(path)) {
+            if (script == null) {
+                Replies.refuse(response, 404, "There is no such script.");
+                return;
+            }
+            String text = REMOTE_EDITOR
+                    .matcher(new String(script.readAllBytes(), ISO_8859_1))
+                    .replaceAll("/hawtio/monaco");
+            response.setContentType("text/javascript");
+            // A script's name has a hash of its content.
+            response.setHeader("Cache-Control", "private, max-age=86400");
+            response.getOutputStream().write(text.getBytes(ISO_8859_1));
+        }
+    }
+}

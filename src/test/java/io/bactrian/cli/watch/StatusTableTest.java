@@ -1,0 +1,62 @@
+package io.bactrian.cli.watch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bactrian.console.JobReport;
+import io.bactrian.console.JobReport.Value;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class StatusTableTest {
+
+    @Test
+    void showsFiguresRatesSchedulesAndTroubles() {
+        JobReport nightly = new JobReport(
+                "nightly",
+                "aliyun-oss",
+                "started",
+                3,
+                1,
+                List.of(),
+                new JobReport.LastRun("2026-03-01T09:55:00Z", "failed", false, "No such\033[2J bucket."),
+                "2026-03-01T12:00:02Z",
+                List.of());
+        Snapshot before = new Snapshot("http://127.0.0.1:1", "2026-03-01T10:00:00Z", List.of(forwarder(1000, 1e6)));
+        Snapshot now = new Snapshot(before.url(), "2026-03-01T10:00:02Z", List.of(forwarder(25_000, 6.2e6), nightly));
+
+        assertThat(StatusTable.of(now, before)).isEqualTo("""
+                http://127.0.0.1:1
+                ROUTE    KIND        STATE    COMPLETED  FAILED  LAST RUN  OUTCOME  NEXT RUN
+                audit    aliyun-sls  holding  1,200      0       -         -        -
+                nightly  aliyun-oss  started  3          1       5m2s ago  failed   in 2h
+
+                audit
+                  bytes in     6.2 MB (2.6 MB/s)
+                  events in    25,000 (12,000/s)
+                  lag seconds  shard 2: 0, shard 10: 4.5
+                  holding      Splunk is busy.
+
+                nightly
+                  last error  No such?[2J bucket.
+                """);
+    }
+
+    @Test
+    void aCounterThatARestartResetHasNoRate() {
+        Snapshot before = new Snapshot("http://127.0.0.1:1", "2026-03-01T10:00:00Z", List.of(forwarder(1000, 1e6)));
+        Snapshot now = new Snapshot(before.url(), "2026-03-01T10:00:02Z", List.of(forwarder(0, 0)));
+
+        assertThat(StatusTable.of(now, before)).contains("bytes in     0 B\n").doesNotContain("/s");
+    }
+
+    private static JobReport forwarder(double events, double bytes) {
+        List<Value> figures = List.of(
+                new Value("bytes_in", true, Map.of(), bytes),
+                new Value("events_in", true, Map.of(), events),
+                new Value("lag_seconds", false, Map.of("shard", "10"), 4.5),
+                new Value("lag_seconds", false, Map.of("shard", "2"), 0));
+        return new JobReport(
+                "audit", "aliyun-sls", "holding", 1200, 0, List.of("Splunk is busy."), null, null, figures);
+    }
+}
