@@ -131,6 +131,12 @@
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
       <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.checkerframework</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <!-- Alibaba Cloud -->
@@ -168,11 +174,23 @@
       <groupId>com.aliyun.oss</groupId>
       <artifactId>aliyun-sdk-oss</artifactId>
       <version>3.18.5</version>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-logging</groupId>
+          <artifactId>commons-logging</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.aliyun</groupId>
       <artifactId>tea-openapi</artifactId>
       <version>0.3.15</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jacoco</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.aliyun</groupId>
@@ -313,6 +331,7 @@
   </dependencies>
 
   <build>
+    <finalName>bactrian</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -403,6 +422,19 @@
                   <type>war</type>
                   <excludes>WEB-INF/**,META-INF/**,hawtconfig.json</excludes>
                 </artifactItem>
+                <artifactItem>
+                  <!-- The editor of Hawtio's Source tab, which it would otherwise fetch from the Internet. -->
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>monaco-editor</artifactId>
+                  <version>0.52.2</version>
+                  <includes>**/LICENSE,**/min/vs/loader.js,**/min/vs/editor/**,**/min/vs/base/**,**/min/vs/basic-languages/xml/**</includes>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      <pattern>^.*monaco-editor.[0-9.]+</pattern>
+                      <replacement>monaco</replacement>
+                    </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                  </fileMappers>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.outputDirectory}/hawtio/web</outputDirectory>
               <markersDirectory>${project.build.outputDirectory}/hawtio</markersDirectory>
@@ -443,6 +475,54 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <!-- Before the tests, because the launcher runs the jar: Java shares classes only from jars. -->
+            <id>launcher-jar</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <forceCreation>true</forceCreation>
+              <archive>
+                <compress>false</compress>
+                <manifest>
+                  <!-- It names each library, so one that an earlier build left beside it is never loaded. -->
+                  <addClasspath>true</addClasspath>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                  <mainClass>io.bactrian.cli.Bactrian</mainClass>
+                </manifest>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors>
+            <descriptor>packaging/assembly.xml</descriptor>
+          </descriptors>
+          <finalName>bactrian-${project.version}</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -40,7 +40,8 @@ public final class Bactrian {
             "run=desk.RunCommand",
             "status=watch.StatusCommand",
             "demo=demo.DemoCommand",
-            "sandbox=demo.SandboxCommand");
+            "sandbox=demo.SandboxCommand",
+            "completion=CompletionCommand");
 
     private final Invocation invocation;
 

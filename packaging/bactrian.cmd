@@ -1,0 +1,20 @@
+@echo off
+rem Runs Bactrian on Windows. It honours JAVA_HOME and JAVA_OPTS.
+setlocal
+
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
+
+rem Java 17 and newer know this option; an older Java, or none, fails here.
+"%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
+if errorlevel 1 (
+  echo bactrian: Java 17 or newer is needed. Put it on the PATH, or point JAVA_HOME at it. 1>&2
+  exit /b 1
+)
+
+set "TUNING=-XX:TieredStopAtLevel=1"
+for %%c in (forward run demo sandbox oss) do if "%~1"=="%%c" set "TUNING=-Xms96m -Xmn48m -Xmx1g"
+
+"%JAVA%" -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED ^
+  %TUNING% %JAVA_OPTS% -cp "%~dp0..\lib\bactrian.jar" io.bactrian.cli.Bactrian %*
+exit /b %ERRORLEVEL%
