@@ -1,0 +1,152 @@
+package io.bactrian.sandbox.sls;
+
+import io.bactrian.core.Json;
+import io.bactrian.sandbox.Fault;
+import io.bactrian.sandbox.Refusal;
+import io.bactrian.sandbox.Reply;
+import io.bactrian.sandbox.Request;
+import io.bactrian.sandbox.SandboxService;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Log Service on loopback. The project of a request is the first label of its {@code Host} header. */
+public final class SlsSandbox extends SandboxService {
+    /** The project, logstore and group that {@link #seed()} and {@link #variables()} name. */
+    public static final String PROJECT = "sandbox";
+
+    public static final String LOGSTORE = "audit";
+    public static final String GROUP = "splunk";
+
+    private static final int SEEDED_GROUPS = 10;
+    private static final int SEEDED_LOGS_PER_GROUP = 100;
+
+    private final Map<String, Map<String, Logstore>> projects = new ConcurrentHashMap<>();
+    private final Signatures signatures = new Signatures();
+    private final Pulls pulls = new Pulls();
+    private final IndexCalls indexes = new IndexCalls();
+    private final AtomicLong requestIds = new AtomicLong();
+
+    /** Creates a logstore, and its project if that is new. */
+    public Logstore createLogstore(String project, String logstore, int shards) {
+        Logstore created = new Logstore(project, logstore, shards);
+        projects.computeIfAbsent(project, name -> new ConcurrentHashMap<>()).put(logstore, created);
+        return created;
+    }
+
+    public Logstore logstore(String project, String logstore) {
+        Map<String, Logstore> logstores = projects.get(project);
+        if (logstores == null) {
+            throw new Refusal(404, "ProjectNotExist", "The Project does not exist : " + project);
+        }
+        Logstore found = logstores.get(logstore);
+        if (found == null) {
+            throw new Refusal(404, "LogStoreNotExist", "logstore " + logstore + " dose not exist");
+        }
+        return found;
+    }
+
+    /** Adds a logstore of two shards that holds a thousand audit logs. */
+    public SlsSandbox seed() {
+        Logstore logstore = createLogstore(PROJECT, LOGSTORE, 2);
+        AuditLogs logs = new AuditLogs(1);
+        for (int group = 0; group < SEEDED_GROUPS; group++) {
+            logstore.append(group % 2, logs.next(SEEDED_LOGS_PER_GROUP));
+        }
+        indexes.seed(this);
+        return this;
+    }
+
+    public IndexCalls indexes() {
+        return indexes;
+    }
+
+    /** Accepts one more key; with a token it is an STS key, and needs that token. */
+    public void addKey(String id, String secret, @Nullable String token) {
+        signatures.addKey(id, secret, token);
+    }
+
+    public void expireKey(String id) {
+        signatures.expireKey(id);
+    }
+
+    /** Sets the clock that signatures are checked by this far ahead of the machine's. */
+    public void skewClock(Duration ahead) {
+        signatures.skewClock(ahead);
+    }
+
+    /** Refuses an action as a RAM policy would, until the fault is closed. */
+    public Fault deny(String action) {
+        return fault(action).refuse(401, "Unauthorized", "denied by sts or ram, action: log:" + Call.ramAction(action));
+    }
+
+    /** Ends a pull before it exceeds this many raw bytes; a pull still holds at least one group. */
+    public void limitPullBytes(int bytes) {
+        pulls.limitBytes(bytes);
+    }
+
+    /** Makes a pull at an expired cursor move on silently, instead of failing with InvalidCursor. */
+    public void skipExpiredCursors(boolean silently) {
+        pulls.skipExpiredCursors(silently);
+    }
+
+    @Override
+    public Map<String, String> variables() {
+        Map<String, String> variables = new LinkedHashMap<>();
+        variables.put("SLS_ENDPOINT", url());
+        variables.put("SLS_AK_ID", ACCESS_KEY);
+        variables.put("SLS_AK_KEY", SECRET_KEY);
+        variables.put("SLS_PROJECT", PROJECT);
+        variables.put("SLS_LOGSTORE", LOGSTORE);
+        variables.put("SLS_CG", GROUP);
+        return variables;
+    }
+
+    @Override
+    protected String action(Request request) {
+        return Call.of(request).action();
+    }
+
+    @Override
+    protected Reply handle(String action, Request request) {
+        signatures.check(request);
+        Call call = Call.of(request);
+        if (action.equals(Call.UNKNOWN)) {
+            throw new Refusal(400, "ParameterInvalid", "The sandbox has no such call: " + request.rawPath());
+        }
+        Logstore logstore = logstore(request.header("host").split("[.:]", 2)[0], call.logstore());
+        Reply reply =
+                switch (action) {
+                    case "ListShards" -> ShardCalls.list(logstore);
+                    case "GetCursor" -> ShardCalls.cursor(logstore, call.shard(), request);
+                    case "GetCursorTime" -> ShardCalls.cursorTime(logstore, call.shard(), request);
+                    case "SplitShard" -> ShardCalls.split(logstore, call.shard(), request);
+                    case "MergeShards" -> ShardCalls.merge(logstore, call.shard());
+                    case "PullLogs" -> pulls.pull(logstore, call.shard(), request);
+                    case "PutLogs" -> Puts.put(logstore, call.item(), request);
+                    case "CreateConsumerGroup" -> GroupCalls.create(logstore, request);
+                    case "ListConsumerGroup" -> GroupCalls.list(logstore);
+                    case "UpdateConsumerGroup" -> GroupCalls.update(logstore.group(call.item()), request);
+                    case "DeleteConsumerGroup" -> GroupCalls.delete(logstore, call.item());
+                    case "Heartbeat" -> GroupCalls.heartbeat(logstore.group(call.item()), request);
+                    case "GetCheckpoint" -> GroupCalls.checkpoints(logstore.group(call.item()), request);
+                    case "UpdateCheckpoint" -> GroupCalls.saveCheckpoint(logstore.group(call.item()), request);
+                    default -> indexes.handle(action, logstore, request);
+                };
+        return identified(reply);
+    }
+
+    @Override
+    protected Reply error(Request request, Refusal refusal) {
+        return identified(Reply.json(
+                refusal.status(),
+                Json.object().put("errorCode", refusal.code()).put("errorMessage", refusal.getMessage())));
+    }
+
+    private Reply identified(Reply reply) {
+        return reply.header("x-log-requestid", "%024X".formatted(requestIds.incrementAndGet()));
+    }
+}
