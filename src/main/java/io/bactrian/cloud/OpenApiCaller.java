@@ -51,6 +51,11 @@ public final class OpenApiCaller {
         return status == 429 || code.startsWith("Throttling") || (status > 0 && said.contains("Throttling"));
     }
 
+    /** Whether a call failed for want of a connection, so that it cannot have taken effect. */
+    public static boolean wasNeverSent(CloudFailure failure) {
+        return failure instanceof OpenApiTransport.NeverSent;
+    }
+
     public CloudAccess access() {
         return access;
     }

@@ -1,5 +1,7 @@
 package io.bactrian.cloud;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,6 +33,15 @@ final class OpenApiTransport {
         Map<String, ?> with(RuntimeOptions options) throws Exception;
     }
 
+    /** A call that failed before there was a connection to send it on. */
+    static final class NeverSent extends CloudFailure {
+        private static final long serialVersionUID = 1L;
+
+        NeverSent(CloudFailure failure) {
+            super(failure.code(), failure.getMessage(), failure.remedy(), 0, null);
+        }
+    }
+
     private final CloudAccess access;
     private final Duration timeout;
     private @Nullable OkHttpClient http;
@@ -45,12 +56,17 @@ final class OpenApiTransport {
         // elsewhere would fail instead of sending unchecked.
         String label = "bactrian-" + UUID.randomUUID();
         String key = access.address().host() + ":" + access.address().port() + ":" + label;
-        ClientHelper.clients.put(key, http());
+        AtomicBoolean connected = new AtomicBoolean();
+        ClientHelper.clients.put(key, http().newBuilder().addNetworkInterceptor(chain -> {
+            connected.set(true);
+            return chain.proceed(chain.request());
+        }).build());
         try {
             return call.with(
                     new RuntimeOptions().setAutoretry(false).setIgnoreSSL(null).setHttpProxy(label));
         } catch (Exception e) {
-            throw CloudFailure.noReply(access.address(), e);
+            CloudFailure failure = CloudFailure.noReply(access.address(), e);
+            throw connected.get() ? failure : new NeverSent(failure);
         } finally {
             ClientHelper.clients.remove(key);
         }

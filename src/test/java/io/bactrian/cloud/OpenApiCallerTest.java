@@ -138,7 +138,8 @@ class OpenApiCallerTest {
 
         settings.setCaFile(null);
         assertThat(failedWrite().code()).isEqualTo(CloudFailure.UNTRUSTED);
-        assertThat(service.calls("Buy")).isZero();
+        assertThat(OpenApiCaller.wasNeverSent(failedWrite())).isTrue();
+assertThat(service.calls("Buy")).isZero();
     }
 
     @Test

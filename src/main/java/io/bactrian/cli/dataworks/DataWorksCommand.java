@@ -1,0 +1,27 @@
+package io.bactrian.cli.dataworks;
+
+import io.bactrian.change.Result;
+import io.bactrian.cli.BaseCommand;
+import io.bactrian.core.Failure;
+import io.bactrian.dataworks.DataWorksOperations;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+
+/** The group of DataWorks operations. */
+@Command(
+        name = "dataworks",
+        description = "Deploy DataWorks nodes and workflows.",
+        subcommands = {
+            DeployCommand.class, OfflineCommand.class, ResumeCommand.class, StatusCommand.class, AdvanceCommand.class,
+            AbolishCommand.class, HistoryCommand.class, ItemsCommand.class, WorkspaceCommand.class
+        },
+        footer = {"", "Example:", OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + " --object-id 7000000000000000001"})
+public final class DataWorksCommand extends BaseCommand {
+    @Override
+    protected Result execute() {
+        throw Failure.missing(
+                "`bactrian dataworks` needs an operation.",
+                "Use one of: " + Arrays.stream(DataWorksOperations.values()).map(Enum::name).collect(Collectors.joining(", ")) + ".");
+    }
+}

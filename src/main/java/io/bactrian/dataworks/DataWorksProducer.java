@@ -1,0 +1,153 @@
+package io.bactrian.dataworks;
+
+import java.util.Optional;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.change.JobProducer;
+import io.bactrian.change.Result;
+import io.bactrian.core.Failure;
+import io.bactrian.core.Json;
+import io.bactrian.files.UserDocument;
+import io.bactrian.files.UserText;
+import io.bactrian.monitor.JobBoard;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.spi.RouteIdAware;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/** Turns a message and the endpoint's options into one operation. */
+final class DataWorksProducer extends JobProducer implements RouteIdAware {
+    private final DataWorksEndpoint endpoint;
+    private final DataWorksConfiguration options;
+    private final Follower follower;
+    private @Nullable String routeId;
+
+    DataWorksProducer(DataWorksEndpoint endpoint) {
+        super(endpoint, DataWorksConstants.SCHEME);
+        this.endpoint = endpoint;
+        this.options = endpoint.getConfiguration();
+        this.follower = new Follower(endpoint);
+    }
+
+    @Override
+    protected String operation(Exchange exchange) {
+        return operationName(exchange).orElse("dataworks");
+    }
+
+    /** A header cannot replace the endpoint's operation, or it could borrow a confirmation given for another. */
+    private Optional<String> operationName(Exchange exchange) {
+        return Optional.ofNullable(options.getOperation())
+                .map(Enum::name)
+                .or(() -> Optional.ofNullable(input(exchange, DataWorksConstants.OPERATION, null)));
+    }
+
+    @Override
+    protected Result run(Exchange exchange) {
+        DataWorksOperations operation = DataWorksOperations.named(operationName(exchange).orElseThrow(() ->
+            Failure.missing("No operation is set.", "Set the operation option, or the header " + DataWorksConstants.OPERATION + ".")));
+        String asked = input(exchange, DataWorksConstants.OPERATION, operation);
+        if (!operation.name().equals(asked)) {
+            throw Failure.invalid("The message asks for " + asked + ", but this step does " + operation + ".", "Leave the operation option out to let the header decide.");
+        }
+        Workspace workspace = endpoint.open(JobBoard.jobOf(exchange).routeId());
+        Queries queries = new Queries(workspace);
+        Result result = switch (operation) {
+            case deploy, offline -> drive(exchange, workspace, order(exchange, operation));
+            case resume -> drive(exchange, workspace, Order.forRun(operation, runId(exchange), null));
+            case advance ->
+                drive(exchange, workspace, Order.forRun(operation, runId(exchange), input(exchange, DataWorksConstants.STAGE, options.getStage())));
+            case abolish -> new Abolition(workspace, runId(exchange)).run(options.isConfirm());
+            case status -> queries.status(runId(exchange));
+            case items -> queries.items(runId(exchange));
+            case history ->
+                queries.history(objectIds(exchange), input(exchange, DataWorksConstants.RUN_STATUS, options.getRunStatus()), options.getPageSize());
+            case workspace -> queries.describeWorkspace();
+        };
+        Announcer.setRunId(exchange, result);
+        return result;
+    }
+
+    private Result drive(Exchange exchange, Workspace workspace, Order order) {
+        return order.refusal(options.isConfirm()).orElseGet(() -> {
+            String owner = routeId != null ? routeId : workspace.job().routeId();
+            if (!owner.equals(JobBoard.COMMAND_LINE)) {
+                follower.follow(owner);
+            }
+            return new Foreground(workspace, owner, () -> !isRunAllowed() || exchange.getContext().isStopping()).drive(order);
+        });
+    }
+
+    
+
+    private Order order(Exchange exchange, DataWorksOperations operation) {
+        String description = input(exchange, DataWorksConstants.DESCRIPTION, options.getDescription());
+        Order order = new Order(operation, objectIds(exchange), null, description, options.isStopOnFailure());
+        if (!order.ids().isEmpty()) {
+            return order;
+        }
+        Order written = ReleaseFile.read(document(exchange.getMessage()), endpoint.getProjectId(), order);
+        if (written.operation() != operation) {
+            throw Failure.invalid(
+                    "The release asks for " + written.operation() + ", but this step does " + operation + ".",
+                    "Send it to an endpoint for that operation.");
+        }
+        return written;
+    }
+
+    private static UserDocument document(Message message) {
+        Object body = message.getBody();
+        String name = message.getHeader(Exchange.FILE_NAME_ONLY, "the message body", String.class);
+        if (body instanceof Map || body instanceof JsonNode) {
+            return UserDocument.of(Json.tree(body), name);
+        }
+        byte[] bytes = message.getBody(byte[].class);
+        if (bytes == null || bytes.length == 0) {
+            throw Failure.missing(
+                    "No object is named.",
+                    "Give --object-id. In a route, set the objectIds option or header, or send a release as the body.");
+        }
+        return UserDocument.parse(UserText.decode(bytes, name), name);
+    }
+
+    private List<String> objectIds(Exchange exchange) {
+        Object header = exchange.getMessage().getHeader(DataWorksConstants.OBJECT_IDS);
+        return Ids.objects(header != null ? header : options.getObjectIds());
+    }
+
+    private String runId(Exchange exchange) {
+        return Ids.run(input(exchange, DataWorksConstants.RUN_ID, options.getRunId()));
+    }
+
+    private static @Nullable String input(Exchange exchange, String header, @Nullable Object option) {
+        Object value = exchange.getMessage().getHeader(header);
+        return Objects.toString(value != null ? value : option, null);
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        if (routeId != null) {
+            follower.follow(routeId);
+        }
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        follower.stop();
+        super.doStop();
+    }
+
+    @Override
+    public @Nullable String getRouteId() {
+        return routeId;
+    }
+
+    @Override
+    public void setRouteId(@Nullable String routeId) {
+        this.routeId = routeId;
+    }
+}

@@ -1,0 +1,54 @@
+package io.bactrian.dataworks;
+
+import io.bactrian.core.Failure;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks ids before any call. They stay text, since an object's 19 digits do not survive a double. */
+final class Ids {
+    private static final Pattern BARE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
+
+    private Ids() {}
+
+    static String project(String id) {
+        if (!id.matches("[1-9][0-9]{0,17}")) {
+            throw Failure.invalid(
+                    "\"" + id + "\" is not a workspace id.",
+                    "Give the number from the console's list of workspaces, not the workspace's name.");
+        }
+        return id;
+    }
+
+    static String run(@Nullable String id) {
+        if (id == null || id.isBlank()) {
+            throw Failure.missing("No run is named.", "Give --run-id or the runId option. The history operation lists runs.");
+        }
+        return bare(id.strip(), "a run id");
+    }
+
+    /** The ids in a list, or in text that separates them by commas, each once and in the order given. */
+    static List<String> objects(@Nullable Object ids) {
+        if (ids == null || (ids instanceof String text && text.isBlank())) {
+            return List.of();
+        }
+        Stream<?> given = ids instanceof Collection<?> list ? list.stream() : Arrays.stream(ids.toString().split(",", -1));
+        return given.map(id -> bare(String.valueOf(id).strip(), "an object id")).distinct().toList();
+    }
+
+    static boolean isBare(String id) {
+        return BARE.matcher(id).matches();
+    }
+
+    private static String bare(String id, String kind) {
+        if (!isBare(id)) {
+            throw Failure.invalid(
+                    "'" + id + "' is not " + kind + ". Nothing was sent.",
+                    "Give the bare id as DataWorks shows it, with no brackets or quotes, which it would take literally.");
+        }
+        return id;
+    }
+}

@@ -1,0 +1,135 @@
+package io.bactrian.dataworks;
+
+import io.bactrian.change.Status;
+import io.bactrian.core.Failure;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+import io.bactrian.dataworks.Run.Stage;
+import io.bactrian.dataworks.Run.State;
+
+/**
+ * Decides the next step from a run as it was read. It does no I/O and knows no stage by name.
+ *
+ * @param advances what has been sent for this run, by stage code
+ * @param reached when the run was first seen at its current stage
+ * @param now when the run was read
+ */
+record NextStep(Run run, Map<String, Advance> advances, long reached, long now, Rules rules) {
+
+    record Rules(ApprovalWords approvalWords, long approvalAfter, long initTimeout) {}
+
+    Step decide() {
+        if (run.hasEnded()) {
+            return verdict(run);
+        }
+        Stage stage = run.current().orElse(null);
+        if (stage == null || run.state() == State.UNKNOWN) {
+            return new Step.Wait("the run is " + run.status());
+        }
+        Advance sent = advances.get(stage.code());
+        if (stage.state() != State.INIT) {
+            return underWay(stage, sent);
+        }
+        if (sent == null) {
+            return untouched(stage);
+        }
+        return switch (sent.answer()) {
+            case ACCEPTED -> accepted(stage, sent);
+            case REFUSED -> refused(stage, sent);
+            case UNKNOWN -> unanswered(stage, sent);
+        };
+    }
+
+    /** The verdict on a run that has ended. */
+    static Step verdict(Run run) {
+        Optional<Stage> culprit = run.failedStage().or(run::current);
+        if (run.state() == State.SUCCESS && culprit.isEmpty()) {
+            return new Step.Succeed();
+        }
+        String facts = culprit.map(stage -> " Stage " + stage.code() + " is " + stage.status() + quote(stage.message()))
+                        .orElse("")
+                + (run.message().isEmpty() ? "" : " The run says" + quote(run.message()))
+                + " Stages: " + run.outline() + ".";
+        String subject = "Run " + run.id();
+        return switch (run.state()) {
+            case SUCCESS ->
+                stop(Status.INCOMPLETE, "StageNotSuccessful", subject + " reads Success, but not every stage does." + facts,
+                        "Check in the console what reached production.");
+            case TERMINATION ->
+                stop(Status.FAILED, "RunTerminated", subject + " was terminated." + facts,
+                        "A stage that is still Init never ran. Find out in the console why it ended, then start a new run.");
+            case CANCEL ->
+                stop(Status.FAILED, "RunCancelled", subject + " was cancelled." + facts,
+                        "Start a new run if the change is still wanted.");
+            default ->
+                stop(Status.FAILED, "StageFailed", subject + " failed." + facts,
+                        "Mend the cause and start a new run. The usual ones are a syntax error, an upstream node that is"
+                                + " not deployed, a wrong resource group and missing permissions.");
+        };
+    }
+
+    private static Step stop(Status status, String code, String message, String remedy) {
+        return new Step.Stop(status, new Failure(code, message, remedy));
+    }
+
+    private static String quote(String said) {
+        return said.isEmpty() ? "." : ": \"" + said + "\".";
+    }
+
+    private Step underWay(Stage stage, @Nullable Advance sent) {
+        return run.state() == State.RUNNING && soundsLikeApproval(stage, sent)
+                ? new Step.AwaitApproval(stage, stage.message())
+                : new Step.Wait("stage " + stage.code() + " is " + stage.status());
+    }
+
+    private Step untouched(Stage stage) {
+        boolean runNotStarted = run.state() == State.INIT;
+        if (!runNotStarted && !stage.type().equals("Build")) {
+            return new Step.Trigger(stage, false);
+        }
+        long since = runNotStarted && run.createTime() > 0 ? Math.min(run.createTime(), reached) : reached;
+        long overdue = since + rules.initTimeout();
+        return now >= overdue
+                ? new Step.Trigger(stage, true)
+                : new Step.Wait("stage " + stage.code() + " has not started by itself yet", overdue);
+    }
+
+    private Step accepted(Stage stage, Advance sent) {
+        if (run.state() == State.INIT) {
+            return new Step.Wait("the run is stuck in Init, although stage " + stage.code() + " was triggered");
+        }
+        long silent = sent.since() + rules.approvalAfter();
+        // The read that came before the advance cannot show what the advance did.
+        return now >= silent || (now > sent.at() && soundsLikeApproval(stage, sent))
+                ? new Step.AwaitApproval(stage, stage.message())
+                : new Step.Wait("stage " + stage.code() + " was advanced and is still Init", silent);
+    }
+
+    private Step refused(Stage stage, Advance sent) {
+        if (run.state() == State.INIT) {
+            return new Step.Wait("the run is stuck in Init" + quote(sent.refusal()).replaceFirst("\\.$", ""));
+        }
+        if (now > sent.at()) {
+            return new Step.Trigger(stage, false);
+        }
+        long silent = sent.since() + rules.approvalAfter();
+        return now >= silent || soundsLikeApproval(stage, sent) || rules.approvalWords().occurIn(sent.refusal())
+                ? new Step.AwaitApproval(stage, sent.refusal())
+                : new Step.Wait("stage " + stage.code() + " is Init" + quote(sent.refusal()).replaceFirst("\\.$", ""), silent);
+    }
+
+    private Step unanswered(Stage stage, Advance sent) {
+        long lost = sent.at() + rules.approvalAfter();
+        return now >= lost
+                ? new Step.Trigger(stage, false)
+                : new Step.Wait("the advance of stage " + stage.code() + " got no reply", lost);
+    }
+
+    private boolean soundsLikeApproval(Stage stage, @Nullable Advance sent) {
+        // A stage that first refused an advance and then took one has been approved.
+        boolean approved = sent != null && sent.answer() == Advance.Answer.ACCEPTED && !sent.refusal().isEmpty();
+        return !approved && rules.approvalWords().occurIn(stage.name(), stage.code(), stage.message());
+    }
+}

@@ -1,0 +1,111 @@
+package io.bactrian.dataworks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A pipeline run as the service returned it. Statuses and types stay text, so that new ones pass through.
+ *
+ * @param stages in the order of their steps
+ */
+record Run(
+        String id,
+        String status,
+        String message,
+        String description,
+        String creator,
+        long createTime,
+        List<Stage> stages,
+        String requestId) {
+
+    /** What a status of a run or a stage means. */
+    enum State {
+        INIT,
+        RUNNING,
+        SUCCESS,
+        FAIL,
+        TERMINATION,
+        CANCEL,
+        UNKNOWN;
+
+        static State of(String status) {
+            // Some releases of the vendor's SDK document the last two as past participles.
+            return switch (status) {
+                case "Init" -> INIT;
+                case "Running" -> RUNNING;
+                case "Success" -> SUCCESS;
+                case "Fail" -> FAIL;
+                case "Termination", "Terminated" -> TERMINATION;
+                case "Cancel", "Canceled" -> CANCEL;
+                default -> UNKNOWN;
+            };
+        }
+
+        boolean isAbolished() {
+            return this == TERMINATION || this == CANCEL;
+        }
+
+        boolean isFailure() {
+            return this == FAIL || isAbolished();
+        }
+    }
+
+    record Stage(int step, String code, String name, String type, String status, String message) {
+        State state() {
+            return State.of(status);
+        }
+    }
+
+    static Run from(JsonNode run, String requestId) {
+        List<Stage> stages = run.path("Stages")
+                .valueStream()
+                .map(stage -> new Stage(
+                        stage.path("Step").asInt(),
+                        stage.path("Code").asText(""),
+                        stage.path("Name").asText(""),
+                        stage.path("Type").asText(""),
+                        stage.path("Status").asText(""),
+                        stage.path("Message").asText("")))
+                .sorted(Comparator.comparingInt(Stage::step))
+                .toList();
+        return new Run(
+                run.path("Id").asText(""),
+                run.path("Status").asText(""),
+                run.path("Message").asText(""),
+                run.path("Description").asText(""),
+                run.path("Creator").asText(""),
+                run.path("CreateTime").asLong(),
+                stages,
+                requestId);
+    }
+
+    State state() {
+        return State.of(status);
+    }
+
+    /** The first stage that has not succeeded. */
+    Optional<Stage> current() {
+        return stages.stream().filter(stage -> stage.state() != State.SUCCESS).findFirst();
+    }
+
+    Optional<Stage> stage(String code) {
+        return stages.stream().filter(stage -> stage.code().equals(code)).findFirst();
+    }
+
+    Optional<Stage> failedStage() {
+        return stages.stream().filter(stage -> stage.state().isFailure()).findFirst();
+    }
+
+    /** Whether nothing more is to be done for it, whichever way it went. */
+    boolean hasEnded() {
+        return state() == State.SUCCESS || state().isFailure() || failedStage().isPresent();
+    }
+
+    /** Each stage's code and status, on one line. */
+    String outline() {
+        return stages.stream().map(stage -> stage.code() + " " + stage.status()).collect(Collectors.joining(", "));
+    }
+}

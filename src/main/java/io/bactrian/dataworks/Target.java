@@ -1,0 +1,76 @@
+package io.bactrian.dataworks;
+
+import io.bactrian.change.Result;
+import io.bactrian.change.Status;
+import io.bactrian.cloud.CloudFailure;
+import io.bactrian.core.Failure;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+
+/** How far one object of a release, or one run, has come. Times are epoch milliseconds. */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+final class Target {
+    @Nullable String objectId;
+    @Nullable String runId;
+    /** The one stage to see through, for the advance operation. */
+    @Nullable String stage;
+    /** Set before its run is created. */
+    @Nullable Claim claim;
+    /** Whether its run began before the request that now reports it. */
+    boolean resumed;
+
+    Status status = Status.NOT_READY;
+    Result.@Nullable Problem error;
+    @Nullable String requestId;
+    @Nullable Run run;
+    @Nullable List<Item> items;
+    Set<String> warnings = new LinkedHashSet<>();
+
+    boolean ended;
+    /** Whether it no longer keeps a command, an exchange or the next object waiting. */
+    boolean parked;
+    /** Whether the service could not be called for it. */
+    boolean blocked;
+    /** When its timeout runs out; 0 until work on it begins. */
+    long deadline;
+    /** When the run reached its current stage, or that stage took an advance. */
+    long quietSince;
+    long dueAt;
+
+    static Target of(Order order, String id) {
+        Target target = new Target();
+        if (order.startsRuns()) {
+            target.objectId = id;
+        } else {
+            target.runId = id;
+            target.stage = order.stage();
+        }
+        return target;
+    }
+
+    void report(Status outcome, @Nullable Failure failure) {
+        status = outcome;
+        error = failure == null ? null : new Result.Problem(failure.code(), failure.getMessage(), failure.remedy());
+        if (failure instanceof CloudFailure cloud && cloud.requestId() != null) {
+            requestId = cloud.requestId();
+        }
+    }
+
+    void end(Status outcome, @Nullable Failure failure) {
+        report(outcome, failure);
+        ended = true;
+        parked = false;
+    }
+
+    /** Gives it a fresh timeout and an early read, because it has been asked for again. */
+    void wake() {
+        resumed = objectId != null && claim != null;
+        parked = false;
+        deadline = 0;
+        dueAt = 0;
+    }
+}

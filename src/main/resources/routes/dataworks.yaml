@@ -1,0 +1,155 @@
+- routeTemplate:
+    id: dataworks-deploy
+    description: Deploys DataWorks objects on a schedule, and goes on by itself after an approval.
+    parameters:
+      - name: projectId
+        description: The workspace's numeric id.
+      - name: objectIds
+        description: Ids of nodes or workflows, separated by commas. Each gets a run, in this order.
+      - name: schedule
+        description: When to deploy, as a crontab expression.
+      - name: timeZone
+        description: The schedule's time zone.
+        required: false
+      - name: catchUp
+        description: Whether a firing that was missed is made up for.
+        required: false
+      - name: region
+        description: Region id of the workspace, such as cn-hangzhou.
+        required: false
+      - name: endpoint
+        description: The service's address, where it does not follow from the region.
+        required: false
+      - name: description
+        description: Text for the description of each run.
+        required: false
+      - name: stopOnFailure
+        description: Whether an object starts only after all before it have completed. Default false.
+        required: false
+      - name: pollInterval
+        description: First pause between reads of a run, such as 5s.
+        required: false
+      - name: maxPollInterval
+        description: Longest pause between reads, which bounds how late an approval is noticed. Default 1h.
+        required: false
+      - name: timeout
+        description: How long a run may take before it is reported as not_ready. Default 5m.
+        required: false
+      - name: dailyBudget
+        description: Most calls a day. Default 0, which is no limit.
+        required: false
+      - name: ignoreWindow
+        description: Whether to deploy between 23:30 and 24:00 too, instead of waiting. Default false.
+        required: false
+      - name: resultUri
+        description: An endpoint that is sent each result, also one that follows an approval.
+        defaultValue: "log:io.bactrian.dataworks.results?level=DEBUG"
+    route:
+      from:
+        uri: "crontab:dataworks-deploy"
+        parameters:
+          schedule: "RAW({{schedule}})"
+          timeZone: "{{?timeZone}}"
+          catchUp: "{{?catchUp}}"
+          clustered: true
+        steps:
+          - doTry:
+              steps:
+                - to:
+                    uri: "aliyun-dataworks:{{projectId}}"
+                    parameters:
+                      operation: deploy
+                      objectIds: "RAW({{objectIds}})"
+                      resultUri: "RAW({{resultUri}})"
+                      region: "{{?region}}"
+                      endpoint: "{{?endpoint}}"
+                      description: "RAW({{?description}})"
+                      stopOnFailure: "{{?stopOnFailure}}"
+                      pollInterval: "{{?pollInterval}}"
+                      maxPollInterval: "{{?maxPollInterval}}"
+                      timeout: "{{?timeout}}"
+                      dailyBudget: "{{?dailyBudget}}"
+                      ignoreWindow: "{{?ignoreWindow}}"
+                - log: "deploy: ${body[status]}"
+              doCatch:
+                # The body is the result either way, and the job's figures have counted it.
+                - exception:
+                    - io.bactrian.core.Failure
+                  steps:
+                    - log:
+                        loggingLevel: WARN
+                        message: "deploy: ${body[status]}. ${exception.message} ${exception.remedy}"
+          - to: "{{resultUri}}"
+
+- routeTemplate:
+    id: dataworks-inbox
+    description: Deploys each release file in a folder once, then moves it to done/ or failed/ beside its result.
+    parameters:
+      - name: projectId
+        description: The workspace's numeric id.
+      - name: inbox
+        description: The folder that release files are dropped in.
+      - name: confirm
+        description: Whether a release file may take objects offline. Default false.
+        required: false
+      - name: settleTime
+        description: How long a file must stay unchanged before it is taken. Default 2s.
+        required: false
+      - name: region
+        description: Region id of the workspace, such as cn-hangzhou.
+        required: false
+      - name: endpoint
+        description: The service's address, where it does not follow from the region.
+        required: false
+      - name: description
+        description: Text for the description of each run.
+        required: false
+      - name: stopOnFailure
+        description: Whether an object starts only after all before it have completed. Default false.
+        required: false
+      - name: pollInterval
+        description: First pause between reads of a run, such as 5s.
+        required: false
+      - name: maxPollInterval
+        description: Longest pause between reads, which bounds how late an approval is noticed. Default 1h.
+        required: false
+      - name: timeout
+        description: How long a run may take before it is reported as not_ready. Default 5m.
+        required: false
+      - name: dailyBudget
+        description: Most calls a day. Default 0, which is no limit.
+        required: false
+      - name: ignoreWindow
+        description: Whether to deploy between 23:30 and 24:00 too, instead of waiting. Default false.
+        required: false
+      - name: resultUri
+        description: An endpoint that is sent each result, also one that follows an approval.
+        defaultValue: "log:io.bactrian.dataworks.results?level=DEBUG"
+    route:
+      from:
+        uri: "aliyun-dataworks:{{projectId}}"
+        parameters:
+          inbox: "RAW({{inbox}})"
+          confirm: "{{?confirm}}"
+          settleTime: "{{?settleTime}}"
+          region: "{{?region}}"
+          endpoint: "{{?endpoint}}"
+          description: "RAW({{?description}})"
+          stopOnFailure: "{{?stopOnFailure}}"
+          pollInterval: "{{?pollInterval}}"
+          maxPollInterval: "{{?maxPollInterval}}"
+          timeout: "{{?timeout}}"
+          dailyBudget: "{{?dailyBudget}}"
+          ignoreWindow: "{{?ignoreWindow}}"
+        steps:
+          - choice:
+              when:
+                - simple: "${body[success]}"
+                  steps:
+                    - log: "${header.CamelAliyunDataWorksReleaseFile}: ${body[status]}"
+              otherwise:
+                steps:
+                  - log:
+                      loggingLevel: WARN
+                      message: "${header.CamelAliyunDataWorksReleaseFile}: ${body[status]}. ${body[error][message]} ${body[error][remedy]}"
+          - to: "{{resultUri}}"

@@ -1,0 +1,39 @@
+package io.bactrian.dataworks;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.OffsetDateTime;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Time that passes only when somebody pauses, shared by the component and the sandbox. */
+final class ManualTime implements Time, InstantSource {
+    private final AtomicLong now = new AtomicLong(inShanghai("10:00:00"));
+
+    static long inShanghai(String time) {
+        return OffsetDateTime.parse("2026-03-02T" + time + "+08:00").toInstant().toEpochMilli();
+    }
+
+    void set(String timeInShanghai) {
+        now.set(inShanghai(timeInShanghai));
+    }
+
+    void pass(Duration duration) {
+        pause(duration.toMillis());
+    }
+
+    @Override
+    public long now() {
+        return now.get();
+    }
+
+    @Override
+    public void pause(long millis) {
+        now.addAndGet(Math.max(0, millis));
+    }
+
+    @Override
+    public Instant instant() {
+        return Instant.ofEpochMilli(now());
+    }
+}

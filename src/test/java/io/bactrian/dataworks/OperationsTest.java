@@ -1,0 +1,185 @@
+package io.bactrian.dataworks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.files.DataDir;
+import io.bactrian.monitor.Diagnosable;
+import io.bactrian.monitor.Finding;
+import io.bactrian.runtime.Contexts;
+import io.bactrian.sandbox.Reply;
+import io.bactrian.sandbox.dataworks.StagePlan;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.apache.camel.CamelContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static io.bactrian.dataworks.DataWorksOperations.abolish;
+import static io.bactrian.dataworks.DataWorksOperations.advance;
+import static io.bactrian.dataworks.DataWorksOperations.history;
+
+/** The operations beside deploy and resume. */
+class OperationsTest extends OperationTestSupport {
+
+    @Test
+    void offlineNeedsConfirmationThatNoHeaderGives() throws IOException {
+        deploy(A);
+        Map<String, Object> headers = Map.of(DataWorksConstants.OBJECT_IDS, A, "confirm", true, "CamelAliyunDataWorksConfirm", true);
+        assertThat(code(send(DataWorksOperations.offline, headers))).isEqualTo("SafetyCheckRequired");
+        assertThat(cloud.runs()).hasSize(1);
+
+        options.setConfirm(true);
+        assertThat(send(DataWorksOperations.offline, headers).at("/confirmation_check/status").asText()).isEqualTo("passed");
+        assertThat(cloud.isOnline(A)).isFalse();
+        assertThat(journal()).last().matches(line -> line.at("/confirmation_check/provided").asBoolean());
+    }
+
+    @Test
+    void aHeaderCannotBorrowAnotherOperationsConfirmation() {
+        options.setConfirm(true);
+
+        JsonNode result = send(abolish, Map.of(DataWorksConstants.OPERATION, "offline", DataWorksConstants.OBJECT_IDS, A));
+
+        assertThat(message(result)).contains("this step does abolish");
+        assertThat(cloud.calls()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Cancel", "Termination", "Canceled", "Terminated"})
+    void abolishIsReadBackInEitherForm(String ending) {
+        cloud.abolishAs(ending);
+        String run = cloud.startRun(A);
+        assertThat(code(onRun(abolish, run))).isEqualTo("SafetyCheckRequired");
+        assertThat(cloud.calls()).isZero();
+
+        options.setConfirm(true);
+        JsonNode result = onRun(abolish, run);
+
+        assertThat(status(result)).isEqualTo("completed");
+        assertThat(result.at("/verification/run_status").asText()).isEqualTo(ending);
+        assertThat(status(onRun(abolish, run))).isEqualTo("unchanged");
+        assertThat(status(onRun(DataWorksOperations.resume, run))).isEqualTo("failed");
+    }
+
+    @Test
+    void abolishBelievesTheReadAndNotTheReply() {
+        options.setConfirm(true);
+        String run = cloud.startRun(A);
+        cloud.fault("AbolishPipelineRun").times(1).reply(Reply.json(200, Map.of("Success", true)));
+        cloud.fault("AbolishPipelineRun").times(1).dropReply();
+
+        assertThat(status(onRun(abolish, run))).isEqualTo("not_ready");
+        assertThat(status(onRun(abolish, run))).isEqualTo("completed");
+        assertThat(code(onRun(abolish, deploy(A).at("/data/run_id").asText()))).isEqualTo("RunEnded");
+    }
+
+    @Test
+    void advanceSeesOneStageThroughAndSkipsNone() {
+        String run = cloud.startRun(A);
+        options.setStage("PROD");
+        assertThat(code(onRun(advance, run))).isEqualTo("StageNotReady");
+        options.setStage("PROD_CHEK");
+        assertThat(remedy(onRun(advance, run))).contains("PROD_CHECK");
+        options.setStage("BUILD_PACKAGE");
+        assertThat(status(onRun(advance, run))).isEqualTo("unchanged");
+
+        options.setStage(null);
+        assertThat(status(onRun(advance, run))).isEqualTo("completed");
+        assertThat(cloud.runs().get(0).advanced()).containsExactly("PROD_CHECK");
+        assertThat(status(onRun(advance, run))).isEqualTo("completed");
+        assertThat(cloud.isOnline(A)).isTrue();
+    }
+
+    @Test
+    void advanceDoesNotRepeatWhatAnEarlierCommandSent() {
+        node.stage("PROD_CHECK").needs(StagePlan.Approval.SILENT);
+        deploy(A);
+
+        assertThat(status(onRun(advance, onlyRun()))).isEqualTo("awaiting_approval");
+        assertThat(cloud.calls(ADVANCE)).isEqualTo(1);
+    }
+
+    @Test
+    void statusTellsHowARunStandsWithoutTouchingIt() {
+        String run = cloud.startRun(A);
+        assertThat(onRun(DataWorksOperations.status, run).at("/data/summary").asText()).contains("PROD_CHECK is next");
+
+        cloud.end(run, "Termination");
+        JsonNode data = onRun(DataWorksOperations.status, run).path("data");
+
+        assertThat(data.path("run_status").asText()).isEqualTo("Termination");
+        assertThat(column(data.path("stages"), "code")).containsExactly("BUILD_PACKAGE", "PROD_CHECK", "PROD");
+        assertThat(cloud.calls()).isEqualTo(2);
+    }
+
+    @Test
+    void historyReadsEveryPageAndFilters() {
+        cloud.addNode(1, B, "other");
+        for (int i = 0; i < 44; i++) {
+            cloud.startRun(A);
+            time.pause(1);
+        }
+        String newest = cloud.startRun(B);
+        cloud.end(newest, "Cancel");
+
+        assertThat(column(send(history, Map.of()).at("/data/runs"), "run_id")).hasSize(45).startsWith(newest);
+        assertThat(cloud.calls()).isEqualTo(3);
+        assertThat(send(history, Map.of(DataWorksConstants.OBJECT_IDS, A)).at("/data/runs")).hasSize(44);
+        assertThat(send(history, Map.of(DataWorksConstants.RUN_STATUS, "cancel")).at("/data/runs")).hasSize(1);
+        assertThat(send(history, Map.of(DataWorksConstants.RUN_STATUS, "Fail")).at("/data/count").asText()).isEqualTo("0");
+        assertThat(remedy(send(history, Map.of(DataWorksConstants.RUN_STATUS, "Sucess")))).contains("Success");
+    }
+
+    @Test
+    void aWorkflowsItemsComeFromEveryPageWithExactIds() {
+        List<String> nodes = LongStream.range(0, 120).mapToObj(n -> String.valueOf(9_007_199_254_740_993_001L + n)).toList();
+        cloud.addWorkflow(1, B, "flow", nodes);
+
+        assertThat(deploy(B).at("/data/runs/0/items")).hasSize(121);
+        assertThat(cloud.calls("ListPipelineRunItems")).isEqualTo(3);
+        assertThat(column(onRun(DataWorksOperations.items, onlyRun()).at("/data/items"), "id")).containsAll(nodes);
+    }
+
+    @Test
+    void workspaceTellsItsMode() {
+        assertThat(send(DataWorksOperations.workspace, Map.of()).at("/data/mode").asText()).isEqualTo("simple");
+        cloud.addWorkspace(1, true);
+        assertThat(send(DataWorksOperations.workspace, Map.of()).at("/data/mode").asText()).isEqualTo("standard");
+    }
+
+    @Test
+    void doctorOnlyReadsAndNamesWhatToGrant() throws Exception {
+        cloud.startRun(A);
+        cloud.deny(READ);
+        try (CamelContext context = Contexts.bare(new DataDir(folder))) {
+            context.addComponent("aliyun-dataworks", new DataWorksComponent(options, time));
+
+            assertThat(((Diagnosable) context.getEndpoint("aliyun-dataworks:1")).diagnose(true))
+                    .anyMatch(finding -> finding.detail().contains("simple mode"))
+                    .filteredOn(Finding::failed)
+                    .extracting(Finding::remedy)
+                    .containsExactly("Grant the credentials the RAM action dataworks:GetPipelineRun.");
+            assertThat(((Diagnosable) context.getEndpoint("aliyun-dataworks:2")).diagnose(false))
+                    .anyMatch(finding -> finding.failed() && finding.remedy().contains("workspace 2 is in this region"));
+        }
+        assertThat(cloud.calls(CREATE) + cloud.calls(ADVANCE)).isZero();
+    }
+
+    @Test
+    void aFewRegionsShareOneHost() {
+        assertThat(DataWorksClient.hostOf("cn-qingdao")).isEqualTo("dataworks.aliyuncs.com");
+        assertThat(DataWorksClient.hostOf("cn-hangzhou")).isEqualTo("dataworks.cn-hangzhou.aliyuncs.com");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"23:30-24:00,23:29:59,0", "23:30-24:00,23:59:00,1", "23:30-24:00,00:00:00,0", "23:30-00:30,23:40:00,50", "23:30-00:30,00:10:00,20", "01:00-02:00,02:00:00,0"})
+    void aWindowEndsWhereItSays(String window, String at, long minutesLeft) {
+        long moment = ManualTime.inShanghai(at);
+
+        assertThat(Window.parse(window, "Asia/Shanghai").endAfter(moment).orElse(moment) - moment).isEqualTo(minutesLeft * 60_000);
+    }
+}
