@@ -1,7 +1,5 @@
 package io.bactrian.cloud;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.X509TrustManager;
 import okhttp3.ConnectionPool;
 import okhttp3.OkHttpClient;
@@ -57,10 +56,14 @@ final class OpenApiTransport {
         String label = "bactrian-" + UUID.randomUUID();
         String key = access.address().host() + ":" + access.address().port() + ":" + label;
         AtomicBoolean connected = new AtomicBoolean();
-        ClientHelper.clients.put(key, http().newBuilder().addNetworkInterceptor(chain -> {
-            connected.set(true);
-            return chain.proceed(chain.request());
-        }).build());
+        ClientHelper.clients.put(
+                key,
+                http().newBuilder()
+                        .addNetworkInterceptor(chain -> {
+                            connected.set(true);
+                            return chain.proceed(chain.request());
+                        })
+                        .build());
         try {
             return call.with(
                     new RuntimeOptions().setAutoretry(false).setIgnoreSSL(null).setHttpProxy(label));

@@ -67,7 +67,8 @@ record Abolition(Workspace workspace, String runId) {
                             "To take a deployed object out of production, use offline."));
         }
         if (failure != null) {
-            return result.withStatus(DataWorksClient.mayHaveActed(failure) ? Status.NOT_READY : Status.FAILED).withError(failure);
+            return result.withStatus(DataWorksClient.mayHaveActed(failure) ? Status.NOT_READY : Status.FAILED)
+                    .withError(failure);
         }
         return result.withStatus(Status.NOT_READY)
                 .withError(new Failure(

@@ -27,7 +27,8 @@ final class Announcer extends JobProducer {
     static void setRunId(Exchange exchange, Result result) {
         JsonNode data = result.data();
         if (data != null && data.has("run_id")) {
-            exchange.getMessage().setHeader(DataWorksConstants.RUN_ID, data.path("run_id").asText());
+            exchange.getMessage()
+                    .setHeader(DataWorksConstants.RUN_ID, data.path("run_id").asText());
         }
     }
 

@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
 import io.bactrian.files.DataDir;
@@ -15,7 +17,6 @@ import java.time.ZoneId;
 import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Counts calls by the day, across the processes that share a data folder, and keeps them within the budget. */
 final class CallBudget {
@@ -42,7 +43,10 @@ final class CallBudget {
             FolderLock lock = FolderLock.acquire(file.resolveSibling("calls.lock"));
             try (lock) {
                 int calls = requireRoom() + 1;
-                ObjectNode count = Json.object().put("version", 1).put("day", day().toString()).put("calls", calls);
+                ObjectNode count = Json.object()
+                        .put("version", 1)
+                        .put("day", day().toString())
+                        .put("calls", calls);
                 PrivateFiles.write(file, count.toString().getBytes(UTF_8));
                 job.set(Figures.CALLS_TODAY, Map.of(), calls);
             }

@@ -24,8 +24,13 @@ final class DataWorksClient {
 
     private static final OpenApiCaller.Api API = new OpenApiCaller.Api("DataWorks", "2024-05-18", "dataworks");
     private static final Set<String> SERVED_CENTRALLY = Set.of(
-            "cn-qingdao", "cn-huhehaote", "cn-zhangjiakou", "cn-hangzhou-finance", "cn-shanghai-finance-1",
-            "cn-shenzhen-finance-1", "cn-north-2-gov-1");
+            "cn-qingdao",
+            "cn-huhehaote",
+            "cn-zhangjiakou",
+            "cn-hangzhou-finance",
+            "cn-shanghai-finance-1",
+            "cn-shenzhen-finance-1",
+            "cn-north-2-gov-1");
     private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration LONGEST_RETRY_PAUSE = Duration.ofSeconds(30);
     private static final long LONGEST_GAP = 500;
@@ -115,8 +120,8 @@ final class DataWorksClient {
 
     /** Creates a run for one object, since the service ignores any further ids, and returns the run's id. */
     String create(String type, String objectId, String description) {
-        Map<String, Object> form =
-                Map.of("ProjectId", projectId, "Type", type, "ObjectIds", List.of(objectId), "Description", description);
+        Map<String, Object> form = Map.of(
+                "ProjectId", projectId, "Type", type, "ObjectIds", List.of(objectId), "Description", description);
         String runId = write("CreatePipelineRun", Map.of(), form).path("Id").asText("");
         if (runId.isEmpty()) {
             throw hollow("CreatePipelineRun", "Id");
@@ -142,7 +147,9 @@ final class DataWorksClient {
             query.put("PageNumber", number);
             JsonNode page = read(action, query, "PagingInfo");
             int known = entries.size();
-            page.path(listName).forEach(entry -> entries.put(entry.path("Type").asText() + entry.path("Id").asText(), entry));
+            page.path(listName)
+                    .forEach(entry -> entries.put(
+                            entry.path("Type").asText() + entry.path("Id").asText(), entry));
             received += page.path(listName).size();
             if (entries.size() == known || received >= page.path("TotalCount").asInt(Integer.MAX_VALUE)) {
                 return entries.values();
@@ -195,14 +202,18 @@ final class DataWorksClient {
 
     private CloudFailure explained(CloudFailure failure) {
         if (failure.getMessage().contains("未找到发布对象")) {
-            return reworded(failure, "ObjectNotFound",
+            return reworded(
+                    failure,
+                    "ObjectNotFound",
                     "DataWorks found nothing to deploy by that id. A node inside a workflow is deployed by the"
                             + " workflow's id, not its own. Otherwise the id is mistyped, or the object is deleted or"
                             + " belongs to another workspace than " + projectId + ".");
         }
         return switch (failure.code()) {
             case "1101080008", "9990040003" ->
-                reworded(failure, failure.code(),
+                reworded(
+                        failure,
+                        failure.code(),
                         "Check that workspace " + projectId + " is in this region and uses the new Data Studio.");
             case "9990010001" -> reworded(failure, failure.code(), "Activate DataWorks for this account and region.");
             default -> failure;

@@ -4,9 +4,8 @@ import io.bactrian.monitor.JobHealthCheck;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
-import org.apache.camel.support.DefaultComponent;
-
 import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.DefaultComponent;
 
 /** Deploys DataWorks nodes and workflows. */
 @Component(DataWorksConstants.SCHEME)
@@ -36,7 +35,8 @@ public class DataWorksComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
-        DataWorksEndpoint endpoint = new DataWorksEndpoint(uri, this, configuration.copy(), Ids.project(remaining), time);
+        DataWorksEndpoint endpoint =
+                new DataWorksEndpoint(uri, this, configuration.copy(), Ids.project(remaining), time);
         setProperties(endpoint, parameters);
         endpoint.validate();
         return endpoint;

@@ -16,77 +16,151 @@ public class DataWorksConfiguration extends CloudConfiguration {
     @UriParam(label = "producer", description = "What to do. Without it, the message's header decides.")
     private @Nullable DataWorksOperations operation;
 
-    @UriParam(label = "producer", description = "Ids of nodes, workflows, resources or functions, separated by commas. Each gets a run of its own, in this order. For history, the one object whose runs to list.")
+    @UriParam(
+            label = "producer",
+            description =
+                    "Ids of nodes, workflows, resources or functions, separated by commas. Each gets a run of its own, in this order. For history, the one object whose runs to list.")
     private @Nullable String objectIds;
 
     @UriParam(label = "producer", description = "The run for resume, status, advance, abolish and items.")
     private @Nullable String runId;
 
-    @UriParam(label = "producer", description = "For advance, the code of the stage that must be next. By default, whichever is.")
+    @UriParam(
+            label = "producer",
+            description = "For advance, the code of the stage that must be next. By default, whichever is.")
     private @Nullable String stage;
 
-    @UriParam(label = "producer", description = "For history, the only status to list: Init, Running, Success, Fail, Termination or Cancel.")
+    @UriParam(
+            label = "producer",
+            description = "For history, the only status to list: Init, Running, Success, Fail, Termination or Cancel.")
     private @Nullable String runStatus;
 
-    @UriParam(label = "producer", defaultValue = "20", description = "For history, runs to a page, up to 100. Every page is read, and each is a call.")
+    @UriParam(
+            label = "producer",
+            defaultValue = "20",
+            description = "For history, runs to a page, up to 100. Every page is read, and each is a call.")
     private int pageSize = 20;
 
-    @UriParam(label = "producer", description = "An endpoint that is sent the later results of a deployment which went on after its exchange ended, as it does after an approval.")
+    @UriParam(
+            label = "producer",
+            description =
+                    "An endpoint that is sent the later results of a deployment which went on after its exchange ended, as it does after an approval.")
     private @Nullable String resultUri;
 
     @UriParam(label = "consumer", description = "The folder to take release files from. It is made if it is missing.")
     private @Nullable String inbox;
 
-    @UriParam(label = "consumer", defaultValue = "2000", javaType = DURATION, description = "Milliseconds that a release file must stay unchanged before it is taken, so that a half-written one is not.")
+    @UriParam(
+            label = "consumer",
+            defaultValue = "2000",
+            javaType = DURATION,
+            description =
+                    "Milliseconds that a release file must stay unchanged before it is taken, so that a half-written one is not.")
     private long settleTime = 2000;
 
-    @UriParam(label = "common", description = "Text for the description of new runs. It follows the marker by which a run is found again.")
+    @UriParam(
+            label = "common",
+            description = "Text for the description of new runs. It follows the marker by which a run is found again.")
     private @Nullable String description;
 
-    @UriParam(label = "common", defaultValue = "false", description = "Allows offline and abolish. Without it they send nothing.")
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description = "Allows offline and abolish. Without it they send nothing.")
     private boolean confirm;
 
-    @UriParam(label = "common", defaultValue = "false", description = "Starts an object only after all before it have completed. Otherwise a failure, an approval or a timeout lets the next one start.")
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description =
+                    "Starts an object only after all before it have completed. Otherwise a failure, an approval or a timeout lets the next one start.")
     private boolean stopOnFailure;
 
-    @UriParam(label = "common", defaultValue = "5000", javaType = DURATION, description = "Milliseconds between reads of a run. The pause doubles while the run stays at one stage.")
+    @UriParam(
+            label = "common",
+            defaultValue = "5000",
+            javaType = DURATION,
+            description = "Milliseconds between reads of a run. The pause doubles while the run stays at one stage.")
     private long pollInterval = 5000;
 
-    @UriParam(label = "common", defaultValue = "3600000", javaType = DURATION, description = "Milliseconds that the pause between reads grows to. It bounds how late an approval is noticed.")
+    @UriParam(
+            label = "common",
+            defaultValue = "3600000",
+            javaType = DURATION,
+            description =
+                    "Milliseconds that the pause between reads grows to. It bounds how late an approval is noticed.")
     private long maxPollInterval = 3_600_000;
 
-    @UriParam(label = "common", defaultValue = "300000", javaType = DURATION, description = "Milliseconds to wait for each run. After that the result is not_ready; a route still goes on with the run.")
+    @UriParam(
+            label = "common",
+            defaultValue = "300000",
+            javaType = DURATION,
+            description =
+                    "Milliseconds to wait for each run. After that the result is not_ready; a route still goes on with the run.")
     private long timeout = 300_000;
 
-    @UriParam(label = "common", defaultValue = "0", description = "Most calls a day from this data folder, or 0 for no limit. Once they are spent a command stops and a route waits for the next day.")
+    @UriParam(
+            label = "common",
+            defaultValue = "0",
+            description =
+                    "Most calls a day from this data folder, or 0 for no limit. Once they are spent a command stops and a route waits for the next day.")
     private int dailyBudget;
 
-    @UriParam(label = "common", defaultValue = "23:30-24:00", description = "The daily time in which no run is started or advanced, because DataWorks is generating instances.")
+    @UriParam(
+            label = "common",
+            defaultValue = "23:30-24:00",
+            description =
+                    "The daily time in which no run is started or advanced, because DataWorks is generating instances.")
     private String window = "23:30-24:00";
 
-    @UriParam(label = "common", defaultValue = "Asia/Shanghai", description = "The time zone of the window and of the daily budget.")
+    @UriParam(
+            label = "common",
+            defaultValue = "Asia/Shanghai",
+            description = "The time zone of the window and of the daily budget.")
     private String windowTimeZone = "Asia/Shanghai";
 
-    @UriParam(label = "common", defaultValue = "false", description = "Deploys inside the window too. Such a deployment takes effect a day later than usual.")
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description = "Deploys inside the window too. Such a deployment takes effect a day later than usual.")
     private boolean ignoreWindow;
 
-    @UriParam(label = "advanced", defaultValue = "approv,review,审批,评审", description = "Beginnings of words, separated by commas, that mark a stage as an approval when its name, code or message has one.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "approv,review,审批,评审",
+            description =
+                    "Beginnings of words, separated by commas, that mark a stage as an approval when its name, code or message has one.")
     private String approvalWords = "approv,review,审批,评审";
 
-    @UriParam(label = "advanced", defaultValue = "120000", javaType = DURATION, description = "Milliseconds that a stage may stay Init after an advance. After that it counts as awaiting approval, or, if the advance got no reply, is advanced again.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "120000",
+            javaType = DURATION,
+            description =
+                    "Milliseconds that a stage may stay Init after an advance. After that it counts as awaiting approval, or, if the advance got no reply, is advanced again.")
     private long approvalAfter = 120_000;
 
-    @UriParam(label = "advanced", defaultValue = "60000", javaType = DURATION, description = "Milliseconds that a run or a Build stage is given to start by itself. After that it is flagged and triggered once.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "60000",
+            javaType = DURATION,
+            description =
+                    "Milliseconds that a run or a Build stage is given to start by itself. After that it is flagged and triggered once.")
     private long initTimeout = 60_000;
 
-    @UriParam(label = "advanced", defaultValue = "30000", javaType = DURATION, description = "Milliseconds to look for a run whose creation got no reply. Only if none shows in that time is it created again.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "30000",
+            javaType = DURATION,
+            description =
+                    "Milliseconds to look for a run whose creation got no reply. Only if none shows in that time is it created again.")
     private long lookupTime = 30_000;
 
     public DataWorksConfiguration copy() {
         return copyAs(DataWorksConfiguration.class);
     }
 
-
+    @Override
     public @Nullable String getRegion() {
         return region;
     }

@@ -12,6 +12,7 @@ import io.bactrian.monitor.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.camel.Category;
+import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
@@ -20,8 +21,6 @@ import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.camel.Consumer;
 
 /** Deploy DataWorks nodes and workflows, and drive each pipeline run to its end. */
 @UriEndpoint(
@@ -43,7 +42,11 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
     private @Nullable OpenApiCaller caller;
 
     DataWorksEndpoint(
-            String uri, DataWorksComponent component, DataWorksConfiguration configuration, String projectId, Time time) {
+            String uri,
+            DataWorksComponent component,
+            DataWorksConfiguration configuration,
+            String projectId,
+            Time time) {
         super(uri, component);
         this.configuration = configuration;
         this.projectId = projectId;
@@ -100,10 +103,10 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
     }
 
     Time time() {
-return time;
-}
+        return time;
+    }
 
-StateStore store() {
+    StateStore store() {
         return new StateStore(DataDir.of(getCamelContext()), projectId);
     }
 

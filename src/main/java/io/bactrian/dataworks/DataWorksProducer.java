@@ -1,7 +1,5 @@
 package io.bactrian.dataworks;
 
-import java.util.Optional;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.JobProducer;
 import io.bactrian.change.Result;
@@ -13,11 +11,11 @@ import io.bactrian.monitor.JobBoard;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.spi.RouteIdAware;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Turns a message and the endpoint's options into one operation. */
 final class DataWorksProducer extends JobProducer implements RouteIdAware {
@@ -47,26 +45,40 @@ final class DataWorksProducer extends JobProducer implements RouteIdAware {
 
     @Override
     protected Result run(Exchange exchange) {
-        DataWorksOperations operation = DataWorksOperations.named(operationName(exchange).orElseThrow(() ->
-            Failure.missing("No operation is set.", "Set the operation option, or the header " + DataWorksConstants.OPERATION + ".")));
+        DataWorksOperations operation = DataWorksOperations.named(operationName(exchange)
+                .orElseThrow(() -> Failure.missing(
+                        "No operation is set.",
+                        "Set the operation option, or the header " + DataWorksConstants.OPERATION + ".")));
         String asked = input(exchange, DataWorksConstants.OPERATION, operation);
         if (!operation.name().equals(asked)) {
-            throw Failure.invalid("The message asks for " + asked + ", but this step does " + operation + ".", "Leave the operation option out to let the header decide.");
+            throw Failure.invalid(
+                    "The message asks for " + asked + ", but this step does " + operation + ".",
+                    "Leave the operation option out to let the header decide.");
         }
         Workspace workspace = endpoint.open(JobBoard.jobOf(exchange).routeId());
         Queries queries = new Queries(workspace);
-        Result result = switch (operation) {
-            case deploy, offline -> drive(exchange, workspace, order(exchange, operation));
-            case resume -> drive(exchange, workspace, Order.forRun(operation, runId(exchange), null));
-            case advance ->
-                drive(exchange, workspace, Order.forRun(operation, runId(exchange), input(exchange, DataWorksConstants.STAGE, options.getStage())));
-            case abolish -> new Abolition(workspace, runId(exchange)).run(options.isConfirm());
-            case status -> queries.status(runId(exchange));
-            case items -> queries.items(runId(exchange));
-            case history ->
-                queries.history(objectIds(exchange), input(exchange, DataWorksConstants.RUN_STATUS, options.getRunStatus()), options.getPageSize());
-            case workspace -> queries.describeWorkspace();
-        };
+        Result result =
+                switch (operation) {
+                    case deploy, offline -> drive(exchange, workspace, order(exchange, operation));
+                    case resume -> drive(exchange, workspace, Order.forRun(operation, runId(exchange), null));
+                    case advance ->
+                        drive(
+                                exchange,
+                                workspace,
+                                Order.forRun(
+                                        operation,
+                                        runId(exchange),
+                                        input(exchange, DataWorksConstants.STAGE, options.getStage())));
+                    case abolish -> new Abolition(workspace, runId(exchange)).run(options.isConfirm());
+                    case status -> queries.status(runId(exchange));
+                    case items -> queries.items(runId(exchange));
+                    case history ->
+                        queries.history(
+                                objectIds(exchange),
+                                input(exchange, DataWorksConstants.RUN_STATUS, options.getRunStatus()),
+                                options.getPageSize());
+                    case workspace -> queries.describeWorkspace();
+                };
         Announcer.setRunId(exchange, result);
         return result;
     }
@@ -77,11 +89,13 @@ final class DataWorksProducer extends JobProducer implements RouteIdAware {
             if (!owner.equals(JobBoard.COMMAND_LINE)) {
                 follower.follow(owner);
             }
-            return new Foreground(workspace, owner, () -> !isRunAllowed() || exchange.getContext().isStopping()).drive(order);
+            return new Foreground(
+                            workspace,
+                            owner,
+                            () -> !isRunAllowed() || exchange.getContext().isStopping())
+                    .drive(order);
         });
     }
-
-    
 
     private Order order(Exchange exchange, DataWorksOperations operation) {
         String description = input(exchange, DataWorksConstants.DESCRIPTION, options.getDescription());

@@ -24,7 +24,8 @@ final class Diagnosis {
         int budget = workspace.settings().dailyBudget();
         findings.add(Finding.ok(
                 "calls",
-                workspace.budget().today() + " today, " + (budget == 0 ? "with no budget" : "of a budget of " + budget)));
+                workspace.budget().today() + " today, "
+                        + (budget == 0 ? "with no budget" : "of a budget of " + budget)));
         String inbox = options.getInbox();
         if (inbox != null) {
             findings.add(Finding.of("inbox", () -> checkInbox(Path.of(inbox).toAbsolutePath())));
@@ -61,7 +62,10 @@ final class Diagnosis {
             nearest = nearest.getParent();
         }
         if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
-            throw new Failure("InboxNotUsable", nearest + " is not a folder that can be written.", "Release files must be moved within " + inbox + ".");
+            throw new Failure(
+                    "InboxNotUsable",
+                    nearest + " is not a folder that can be written.",
+                    "Release files must be moved within " + inbox + ".");
         }
         return inbox + (nearest.equals(inbox) ? " can be written" : " will be made");
     }

@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 /** What a DataWorks job measures. */
 final class Figures {
     static final Figure CALLS = Figure.counter("dataworks_calls", "Calls to DataWorks, by action.");
-    static final Figure CALLS_TODAY = Figure.gauge("dataworks_calls_today", "Calls today from this data folder, as of the last one.");
-    static final Figure RUNS_ENDED = Figure.counter("dataworks_deployments", "Objects whose deployment has ended, by status.");
+    static final Figure CALLS_TODAY =
+            Figure.gauge("dataworks_calls_today", "Calls today from this data folder, as of the last one.");
+    static final Figure RUNS_ENDED =
+            Figure.counter("dataworks_deployments", "Objects whose deployment has ended, by status.");
     static final Figure OPEN = Figure.gauge("dataworks_open_deployments", "Objects whose deployment has not ended.");
     static final Figure AWAITING = Figure.gauge("dataworks_awaiting_approval", "Runs that wait for an approval.");
 
@@ -27,7 +29,10 @@ final class Figures {
                 .toList();
         job.setKind(DataWorksConstants.SCHEME);
         job.set(OPEN, Map.of(), open.size());
-        job.set(AWAITING, Map.of(), open.stream().filter(target -> target.status == Status.AWAITING_APPROVAL).count());
+        job.set(
+                AWAITING, Map.of(), (double) open.stream()
+                        .filter(target -> target.status == Status.AWAITING_APPROVAL)
+                        .count());
         open.stream()
                 .filter(target -> target.blocked)
                 .flatMap(target -> Stream.ofNullable(target.error))

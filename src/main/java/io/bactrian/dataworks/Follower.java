@@ -39,7 +39,9 @@ final class Follower {
             return;
         }
         if (timer == null) {
-            timer = endpoint.getCamelContext().getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "DataWorksFollower");
+            timer = endpoint.getCamelContext()
+                    .getExecutorServiceManager()
+                    .newSingleThreadScheduledExecutor(this, "DataWorksFollower");
         }
         long tick = endpoint.tickMillis();
         followed.put(owner, timer.scheduleWithFixedDelay(() -> tick(owner), tick, tick, TimeUnit.MILLISECONDS));
@@ -63,8 +65,13 @@ final class Follower {
             List<Release> releases = store.releases(owner);
             Figures.show(job, releases);
             for (Release release : releases) {
-                if (isMine(release.order) && (release.hasEnded() || release.dueAt() <= endpoint.time().now())) {
-                    store.ifFree(owner, release.key, () -> store.release(owner, release.key).map(this::goOn));
+                if (isMine(release.order)
+                        && (release.hasEnded()
+                                || release.dueAt() <= endpoint.time().now())) {
+                    store.ifFree(
+                            owner,
+                            release.key,
+                            () -> store.release(owner, release.key).map(this::goOn));
                 }
             }
             job.release(TROUBLE);
@@ -101,9 +108,19 @@ final class Follower {
         Exchange exchange = Announcer.exchangeOf(endpoint, route, result);
         Result.Problem error = result.error();
         if (error == null) {
-            LOG.info("Route {}: {} {}.", route, result.operation(), result.status().label());
+            LOG.info(
+                    "Route {}: {} {}.",
+                    route,
+                    result.operation(),
+                    result.status().label());
         } else {
-            LOG.warn("Route {}: {} is {}. {} {}", route, result.operation(), result.status().label(), error.message(), error.remedy());
+            LOG.warn(
+                    "Route {}: {} is {}. {} {}",
+                    route,
+                    result.operation(),
+                    result.status().label(),
+                    error.message(),
+                    error.remedy());
         }
         String uri = endpoint.getConfiguration().getResultUri();
         if (uri == null) {
@@ -115,7 +132,10 @@ final class Follower {
             exchange.setException(e);
         }
         if (exchange.getException() != null) {
-            LOG.error("Route {}: resultUri did not take the result, which is in the journal: {}", route, Failure.reason(exchange.getException()));
+            LOG.error(
+                    "Route {}: resultUri did not take the result, which is in the journal: {}",
+                    route,
+                    Failure.reason(exchange.getException()));
         }
     }
 }

@@ -28,7 +28,8 @@ record Foreground(Workspace workspace, String owner, BooleanSupplier stopping) {
             if (command || stopping.getAsBoolean() || workspace.time().now() >= giveUp) {
                 Failure busy = new Failure(
                         "ReleaseInProgress",
-                        "The same " + order.operation() + " is being driven from this data folder now. Nothing was sent.",
+                        "The same " + order.operation()
+                                + " is being driven from this data folder now. Nothing was sent.",
                         "Let it finish. The history operation shows its run.");
                 return Result.failed(order.operation().name(), busy).withStatus(Status.NOT_READY);
             }
@@ -39,7 +40,8 @@ record Foreground(Workspace workspace, String owner, BooleanSupplier stopping) {
     private Result driveAlone(Order order) {
         Time time = workspace.time();
         Optional<Release> left = workspace.store().release(owner, order.key());
-        Release release = left.orElseGet(() -> Release.of(owner, order.key(), workspace.job().routeId(), order));
+        Release release = left.orElseGet(
+                () -> Release.of(owner, order.key(), workspace.job().routeId(), order));
         long leftAt = left.isPresent() ? release.savedAt : time.now();
         boolean stale = release.byCommand() && order.startsRuns() && time.now() - leftAt > STALE;
         release.targets.forEach(Target::wake);

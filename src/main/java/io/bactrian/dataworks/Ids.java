@@ -25,7 +25,8 @@ final class Ids {
 
     static String run(@Nullable String id) {
         if (id == null || id.isBlank()) {
-            throw Failure.missing("No run is named.", "Give --run-id or the runId option. The history operation lists runs.");
+            throw Failure.missing(
+                    "No run is named.", "Give --run-id or the runId option. The history operation lists runs.");
         }
         return bare(id.strip(), "a run id");
     }
@@ -35,8 +36,12 @@ final class Ids {
         if (ids == null || (ids instanceof String text && text.isBlank())) {
             return List.of();
         }
-        Stream<?> given = ids instanceof Collection<?> list ? list.stream() : Arrays.stream(ids.toString().split(",", -1));
-        return given.map(id -> bare(String.valueOf(id).strip(), "an object id")).distinct().toList();
+        Stream<?> given = ids instanceof Collection<?> list
+                ? list.stream()
+                : Arrays.stream(ids.toString().split(",", -1));
+        return given.map(id -> bare(String.valueOf(id).strip(), "an object id"))
+                .distinct()
+                .toList();
     }
 
     static boolean isBare(String id) {

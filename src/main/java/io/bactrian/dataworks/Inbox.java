@@ -52,7 +52,8 @@ final class Inbox {
             Sighting before = sightings.get(file);
             long size = Files.size(file);
             FileTime modified = Files.getLastModifiedTime(file);
-            boolean same = before != null && before.size() == size && before.modified().equals(modified);
+            boolean same =
+                    before != null && before.size() == size && before.modified().equals(modified);
             Sighting sighting = before != null && same ? before : new Sighting(size, modified, now);
             if (now - sighting.since() >= settleTime && Files.notExists(pending.resolve(file.getFileName()))) {
                 settled.add(file);
@@ -75,7 +76,12 @@ final class Inbox {
     void writeResult(Path file, Result result) throws IOException {
         Path temporary = file.resolveSibling(".result.tmp");
         String text = Secrets.redact(result.toJson().toPrettyString()) + "\n";
-        Files.writeString(temporary, text, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
+        Files.writeString(
+                temporary,
+                text,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.SYNC);
         Files.move(temporary, resultOf(file), StandardCopyOption.ATOMIC_MOVE);
     }
 
@@ -100,7 +106,8 @@ final class Inbox {
     private static List<Path> releasesIn(Path parent) throws IOException {
         try (Stream<Path> files = Files.list(parent)) {
             return files.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
-                    .filter(file -> UserDocument.isDocument(file) && !file.toString().endsWith(RESULT))
+                    .filter(file ->
+                            UserDocument.isDocument(file) && !file.toString().endsWith(RESULT))
                     .sorted()
                     .toList();
         }

@@ -66,21 +66,28 @@ final class InboxConsumer extends ScheduledPollConsumer {
     private String explain(Exception trouble) {
         return trouble instanceof Failure failure
                 ? failure.explain()
-                : "Cannot work in " + inbox.folder() + ": " + Failure.reason(trouble) + ". Check the folder and its permissions.";
+                : "Cannot work in " + inbox.folder() + ": " + Failure.reason(trouble)
+                        + ". Check the folder and its permissions.";
     }
 
     /** Comes before any file is taken, so that a new file never meets the state of an old one with its name. */
     private void forgetFiledReleases() throws IOException {
         List<String> names = inbox.pending().stream().map(InboxConsumer::keyOf).toList();
         StateStore store = endpoint.store();
-        store.releases(owner).stream().filter(release -> !names.contains(release.key)).forEach(store::forget);
+        store.releases(owner).stream()
+                .filter(release -> !names.contains(release.key))
+                .forEach(store::forget);
     }
 
     private void driveInOrder(List<Exception> troubles) throws IOException {
         // Releases that have begun come first, so that a new file cannot overtake one that it may depend on.
-        Set<String> begun = endpoint.store().releases(owner).stream().map(release -> release.key).collect(Collectors.toSet());
+        Set<String> begun = endpoint.store().releases(owner).stream()
+                .map(release -> release.key)
+                .collect(Collectors.toSet());
         boolean busy = false;
-        for (Path file : inbox.pending().stream().sorted(Comparator.comparing(path -> !begun.contains(keyOf(path)))).toList()) {
+        for (Path file : inbox.pending().stream()
+                .sorted(Comparator.comparing(path -> !begun.contains(keyOf(path))))
+                .toList()) {
             try {
                 if (isRunAllowed() && (!busy || begun.contains(keyOf(file)))) {
                     busy |= !drive(file);
@@ -119,11 +126,13 @@ final class InboxConsumer extends ScheduledPollConsumer {
 
     /** The release that a file asks for. A file that is faulty or unconfirmed is filed as failed instead. */
     private Optional<Release> admit(Path file) throws IOException {
-        Order defaults = new Order(DataWorksOperations.deploy, List.of(), null, options.getDescription(), options.isStopOnFailure());
+        Order defaults = new Order(
+                DataWorksOperations.deploy, List.of(), null, options.getDescription(), options.isStopOnFailure());
         Result refusal;
         try {
             String name = keyOf(file);
-            Order order = ReleaseFile.read(UserDocument.parse(UserText.read(file), name), endpoint.getProjectId(), defaults);
+            Order order =
+                    ReleaseFile.read(UserDocument.parse(UserText.read(file), name), endpoint.getProjectId(), defaults);
             refusal = order.refusal(options.isConfirm()).orElse(null);
             if (refusal == null) {
                 return Optional.of(Release.of(owner, name, getRouteId(), order));

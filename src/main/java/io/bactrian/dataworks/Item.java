@@ -5,7 +5,14 @@ import io.bactrian.core.Json;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that a run deploys: a node, a workflow, a resource or a function. */
-record Item(String id, String name, String type, String status, long version, @Nullable String path, @Nullable String message) {
+record Item(
+        String id,
+        String name,
+        String type,
+        String status,
+        long version,
+        @Nullable String path,
+        @Nullable String message) {
 
     static Item from(JsonNode item) {
         String message = item.path("Message").asText("");

@@ -2,12 +2,11 @@ package io.bactrian.dataworks;
 
 import io.bactrian.change.Status;
 import io.bactrian.core.Failure;
+import io.bactrian.dataworks.Run.Stage;
+import io.bactrian.dataworks.Run.State;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-
-import io.bactrian.dataworks.Run.Stage;
-import io.bactrian.dataworks.Run.State;
 
 /**
  * Decides the next step from a run as it was read. It does no I/O and knows no stage by name.
@@ -55,16 +54,28 @@ record NextStep(Run run, Map<String, Advance> advances, long reached, long now, 
         String subject = "Run " + run.id();
         return switch (run.state()) {
             case SUCCESS ->
-                stop(Status.INCOMPLETE, "StageNotSuccessful", subject + " reads Success, but not every stage does." + facts,
+                stop(
+                        Status.INCOMPLETE,
+                        "StageNotSuccessful",
+                        subject + " reads Success, but not every stage does." + facts,
                         "Check in the console what reached production.");
             case TERMINATION ->
-                stop(Status.FAILED, "RunTerminated", subject + " was terminated." + facts,
+                stop(
+                        Status.FAILED,
+                        "RunTerminated",
+                        subject + " was terminated." + facts,
                         "A stage that is still Init never ran. Find out in the console why it ended, then start a new run.");
             case CANCEL ->
-                stop(Status.FAILED, "RunCancelled", subject + " was cancelled." + facts,
+                stop(
+                        Status.FAILED,
+                        "RunCancelled",
+                        subject + " was cancelled." + facts,
                         "Start a new run if the change is still wanted.");
             default ->
-                stop(Status.FAILED, "StageFailed", subject + " failed." + facts,
+                stop(
+                        Status.FAILED,
+                        "StageFailed",
+                        subject + " failed." + facts,
                         "Mend the cause and start a new run. The usual ones are a syntax error, an upstream node that is"
                                 + " not deployed, a wrong resource group and missing permissions.");
         };
@@ -109,15 +120,21 @@ record NextStep(Run run, Map<String, Advance> advances, long reached, long now, 
 
     private Step refused(Stage stage, Advance sent) {
         if (run.state() == State.INIT) {
-            return new Step.Wait("the run is stuck in Init" + quote(sent.refusal()).replaceFirst("\\.$", ""));
+            return new Step.Wait(
+                    "the run is stuck in Init" + quote(sent.refusal()).replaceFirst("\\.$", ""));
         }
         if (now > sent.at()) {
             return new Step.Trigger(stage, false);
         }
         long silent = sent.since() + rules.approvalAfter();
-        return now >= silent || soundsLikeApproval(stage, sent) || rules.approvalWords().occurIn(sent.refusal())
+        return now >= silent
+                        || soundsLikeApproval(stage, sent)
+                        || rules.approvalWords().occurIn(sent.refusal())
                 ? new Step.AwaitApproval(stage, sent.refusal())
-                : new Step.Wait("stage " + stage.code() + " is Init" + quote(sent.refusal()).replaceFirst("\\.$", ""), silent);
+                : new Step.Wait(
+                        "stage " + stage.code() + " is Init"
+                                + quote(sent.refusal()).replaceFirst("\\.$", ""),
+                        silent);
     }
 
     private Step unanswered(Stage stage, Advance sent) {
@@ -129,7 +146,9 @@ record NextStep(Run run, Map<String, Advance> advances, long reached, long now, 
 
     private boolean soundsLikeApproval(Stage stage, @Nullable Advance sent) {
         // A stage that first refused an advance and then took one has been approved.
-        boolean approved = sent != null && sent.answer() == Advance.Answer.ACCEPTED && !sent.refusal().isEmpty();
+        boolean approved = sent != null
+                && sent.answer() == Advance.Answer.ACCEPTED
+                && !sent.refusal().isEmpty();
         return !approved && rules.approvalWords().occurIn(stage.name(), stage.code(), stage.message());
     }
 }

@@ -1,12 +1,13 @@
 package io.bactrian.dataworks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bactrian.change.Confirmation;
 import io.bactrian.change.Result;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * What was asked for.

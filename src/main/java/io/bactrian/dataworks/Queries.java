@@ -17,7 +17,13 @@ record Queries(Workspace workspace) {
     Result status(String runId) {
         Run run = workspace.client().run(runId);
         long now = workspace.time().now();
-        Step step = new NextStep(run, workspace.store().advances(runId), now, now, workspace.settings().rules()).decide();
+        Step step = new NextStep(
+                        run,
+                        workspace.store().advances(runId),
+                        now,
+                        now,
+                        workspace.settings().rules())
+                .decide();
         return answer(DataWorksOperations.status, Reports.describe(run).put("summary", summary(step)));
     }
 
@@ -25,7 +31,8 @@ record Queries(Workspace workspace) {
         if (step instanceof Step.Stop stop) {
             return stop.failure().getMessage();
         } else if (step instanceof Step.Trigger trigger) {
-            return (trigger.overdue() ? "The run is stuck in Init. " : "") + "Stage " + trigger.stage().code() + " is next to be advanced.";
+            return (trigger.overdue() ? "The run is stuck in Init. " : "") + "Stage "
+                    + trigger.stage().code() + " is next to be advanced.";
         } else if (step instanceof Step.AwaitApproval approval) {
             return "Stage " + approval.stage().code() + " is awaiting approval.";
         } else if (step instanceof Step.Wait wait) {
@@ -36,7 +43,9 @@ record Queries(Workspace workspace) {
 
     Result history(List<String> objectIds, @Nullable String status, int pageSize) {
         if (objectIds.size() > 1) {
-            throw Failure.invalid("history lists the runs of one object, and " + objectIds.size() + " are named.", "Name one, or none.");
+            throw Failure.invalid(
+                    "history lists the runs of one object, and " + objectIds.size() + " are named.",
+                    "Name one, or none.");
         }
         List<ObjectNode> runs = workspace
                 .client()
@@ -45,19 +54,24 @@ record Queries(Workspace workspace) {
                 .sorted(Comparator.comparingLong(Run::createTime).reversed())
                 .map(Reports::describe)
                 .toList();
-        return answer(DataWorksOperations.history, Json.object().put("count", runs.size()).set("runs", Json.tree(runs)));
+        return answer(
+                DataWorksOperations.history,
+                Json.object().put("count", runs.size()).set("runs", Json.tree(runs)));
     }
 
     private static String known(String status) {
         return STATUSES.stream()
                 .filter(status::equalsIgnoreCase)
                 .findFirst()
-                .orElseThrow(() -> Failure.invalid("\"" + status + "\" is not a status of a run.", Spelling.suggest(status, STATUSES)));
+                .orElseThrow(() -> Failure.invalid(
+                        "\"" + status + "\" is not a status of a run.", Spelling.suggest(status, STATUSES)));
     }
 
     Result items(String runId) {
         List<Item> items = workspace.client().items(runId);
-        return answer(DataWorksOperations.items, Json.object().put("run_id", runId).put("count", items.size()).set("items", Json.tree(items)));
+        return answer(
+                DataWorksOperations.items,
+                Json.object().put("run_id", runId).put("count", items.size()).set("items", Json.tree(items)));
     }
 
     Result describeWorkspace() {
@@ -78,7 +92,9 @@ record Queries(Workspace workspace) {
 
     private Result answer(DataWorksOperations operation, ObjectNode found) {
         ObjectNode data = Json.object().put("project_id", workspace.projectId()).setAll(found);
-        data.put("calls", workspace.budget().spent()).put("calls_today", workspace.budget().today());
-        return Result.completed(operation.name(), data).withRequestId(workspace.client().lastRequestId());
+        data.put("calls", workspace.budget().spent())
+                .put("calls_today", workspace.budget().today());
+        return Result.completed(operation.name(), data)
+                .withRequestId(workspace.client().lastRequestId());
     }
 }

@@ -1,14 +1,13 @@
 package io.bactrian.dataworks;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.bactrian.monitor.JobBoard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonProperty;
 
 /** An order on its way. It is stored before every write, so that a later process can go on from there. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
@@ -42,7 +41,12 @@ final class Release {
     }
 
     static Release of(String owner, String key, String route, Order order) {
-        return new Release(owner, key, route, order, order.ids().stream().map(id -> Target.of(order, id)).toList());
+        return new Release(
+                owner,
+                key,
+                route,
+                order,
+                order.ids().stream().map(id -> Target.of(order, id)).toList());
     }
 
     /** A command ends when it has to wait for long; a route goes on. */

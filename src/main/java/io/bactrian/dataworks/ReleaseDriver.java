@@ -1,23 +1,22 @@
 package io.bactrian.dataworks;
 
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
-import java.time.Instant;
+import static java.util.Objects.requireNonNull;
 
 import io.bactrian.change.Status;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.core.Failure;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Moves a release on by what is due, and never waits. Commands, routes and the inbox all drive through it. */
 final class ReleaseDriver {
     private static final Logger LOG = LoggerFactory.getLogger(ReleaseDriver.class);
 
-private final Workspace workspace;
+    private final Workspace workspace;
     private final Release release;
     private final Settings settings;
     private final Time time;
@@ -66,7 +65,9 @@ private final Workspace workspace;
         } catch (Failure e) {
             recover(target, e);
         }
-        if (release.order.stopOnFailure() && !target.status.isSuccess() && (target.ended || (target.parked && release.byCommand()))) {
+        if (release.order.stopOnFailure()
+                && !target.status.isSuccess()
+                && (target.ended || (target.parked && release.byCommand()))) {
             skipAllAfter(target);
         }
         if (target.runId != null && (target.ended || (target.parked && (!wasParked || target.status != before)))) {
@@ -78,9 +79,10 @@ private final Workspace workspace;
         }
     }
 
-    private Optional<? extends Step> work(Target target) {
+    private Optional<Step> work(Target target) {
         if (target.runId == null) {
-            Optional<Step.Wait> wait = new RunStarter(workspace, release, target, requireNonNull(target.objectId), this::save).start();
+            Optional<Step> wait =
+                    new RunStarter(workspace, release, target, requireNonNull(target.objectId), this::save).start();
             if (wait.isPresent()) {
                 return wait;
             }
@@ -95,7 +97,15 @@ private final Workspace workspace;
             target.dueAt = nextRead(target);
             return;
         }
-        if (target.status == Status.AWAITING_APPROVAL) {
+        if (step instanceof Step.Queue queue) {
+target.report(Status.NOT_READY, Reports.queued(queue.runId()));
+target.parked = true;
+target.dueAt = nextRead(target);
+// Its timeout is for its own run.
+target.deadline = Long.MAX_VALUE;
+return;
+}
+if (target.status == Status.AWAITING_APPROVAL || target.deadline == Long.MAX_VALUE) {
             target.deadline = time.now() + settings.timeout();
             target.quietSince = time.now();
         }
@@ -108,9 +118,13 @@ private final Workspace workspace;
         boolean window = cause.code().equals(Window.CODE);
         target.report(Status.NOT_READY, Reports.heldUp(release, target, cause));
         if (!release.byCommand()) {
-LOG.info("Route {} waits until {}. {}", release.route, Instant.ofEpochMilli(cause.until()), cause.getMessage());
-}
-target.parked = release.byCommand() || !window;
+            LOG.info(
+                    "Route {} waits until {}. {}",
+                    release.route,
+                    Instant.ofEpochMilli(cause.until()),
+                    cause.getMessage());
+        }
+        target.parked = release.byCommand() || !window;
         target.blocked = !window;
         target.dueAt = cause.until();
         target.deadline = 0;

@@ -1,17 +1,18 @@
 package io.bactrian.dataworks;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.files.Faults;
 import io.bactrian.files.UserDocument;
+import io.bactrian.files.UserDocument.Part;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import static java.util.Objects.requireNonNullElse;
-
-import io.bactrian.files.UserDocument.Part;
 
 /** Reads a release: a YAML or JSON document that names the objects to deploy. */
 final class ReleaseFile {
-    private static final List<String> KEYS = List.of("objectIds", "operation", "description", "stopOnFailure", "projectId");
+    private static final List<String> KEYS =
+            List.of("objectIds", "operation", "description", "stopOnFailure", "projectId");
 
     private final Part top;
     private final Faults faults;
@@ -29,9 +30,15 @@ final class ReleaseFile {
     private Order order(String projectId, Order defaults) {
         faults.unknownKeys(top, KEYS);
         List<String> ids = objectIds(top.get("objectIds"));
-        String operation = scalar("operation", "deploy|offline", "must be deploy or offline.", defaults.operation().name());
-        String stop = scalar("stopOnFailure", "true|false", "must be true or false.", String.valueOf(defaults.stopOnFailure()));
-        String description = scalar("description", "(?s).*", "must be text.", requireNonNullElse(defaults.description(), ""));
+        String operation = scalar(
+                "operation",
+                "deploy|offline",
+                "must be deploy or offline.",
+                defaults.operation().name());
+        String stop = scalar(
+                "stopOnFailure", "true|false", "must be true or false.", String.valueOf(defaults.stopOnFailure()));
+        String description =
+                scalar("description", "(?s).*", "must be text.", requireNonNullElse(defaults.description(), ""));
         scalar("projectId", projectId, "is not this route's workspace, " + projectId + ".", projectId);
         faults.throwIfAny("InvalidRelease", "Mend the release and hand it in again. Nothing was deployed.");
         return new Order(DataWorksOperations.valueOf(operation), ids, null, description, Boolean.parseBoolean(stop));
@@ -49,7 +56,9 @@ final class ReleaseFile {
     }
 
     private List<String> objectIds(Part list) {
-        if (!list.exists() || list.value().isNull() || (list.value().isArray() && list.value().isEmpty())) {
+        if (!list.exists()
+                || list.value().isNull()
+                || (list.value().isArray() && list.value().isEmpty())) {
             faults.add(list, "must list at least one id.");
             return List.of();
         }

@@ -22,9 +22,8 @@ final class Reports {
     /** A release's result: completed only if every target is. */
     static Result of(Workspace workspace, Release release) {
         List<Target> targets = release.targets;
-        Target telling = targets.stream()
-                .min(Comparator.comparingInt(Reports::rank))
-                .orElseThrow();
+        Target telling =
+                targets.stream().min(Comparator.comparingInt(Reports::rank)).orElseThrow();
         ObjectNode data = Json.object().put("project_id", workspace.projectId());
         if (targets.size() == 1 && telling.runId != null) {
             data.put("run_id", telling.runId);
@@ -62,7 +61,8 @@ final class Reports {
 
     private static Result summed(Result result, List<Target> targets, Target telling) {
         long done = targets.stream().filter(target -> target.status.isSuccess()).count();
-        boolean partly = telling.status == Status.FAILED && !targets.stream().allMatch(target -> target.status == Status.FAILED);
+        boolean partly =
+                telling.status == Status.FAILED && !targets.stream().allMatch(target -> target.status == Status.FAILED);
         Result.Problem error = telling.error;
         return new Result(
                 result.operation(),
@@ -75,7 +75,8 @@ final class Reports {
                         ? null
                         : new Result.Problem(
                                 error.code(),
-                                done + " of " + targets.size() + " objects completed. " + telling.objectId + ": " + error.message(),
+                                done + " of " + targets.size() + " objects completed. " + telling.objectId + ": "
+                                        + error.message(),
                                 error.remedy()));
     }
 
@@ -123,20 +124,28 @@ final class Reports {
     static Failure approval(String projectId, Release release, Target target, Step.AwaitApproval step) {
         return new Failure(
                 "AwaitingApproval",
-                "Run " + target.runId + " is awaiting approval at stage " + step.stage().code() + ", which is "
-                        + step.stage().status() + "." + (step.said().isEmpty() ? "" : " " + step.said()),
+                "Run " + target.runId + " is awaiting approval at stage "
+                        + step.stage().code() + ", which is " + step.stage().status() + "."
+                        + (step.said().isEmpty() ? "" : " " + step.said()),
                 "Approve it at " + whereToApprove(projectId) + ". " + howToGoOn(release, target));
     }
 
     static Failure waiting(Release release, Target target, String reason, long timeout) {
-        String subject = target.runId == null ? "Object " + target.objectId + " has no run" : "Run " + target.runId + " has not ended";
+        String subject = target.runId == null
+                ? "Object " + target.objectId + " has no run"
+                : "Run " + target.runId + " has not ended";
         return new Failure(
                 target.parked ? "Timeout" : "InProgress",
-                subject + (target.parked ? " after " + Durations.format(Duration.ofMillis(timeout)) : "") + ": " + reason + ".",
+                subject + (target.parked ? " after " + Durations.format(Duration.ofMillis(timeout)) : "") + ": "
+                        + reason + ".",
                 howToGoOn(release, target));
     }
 
-    static Failure heldUp(Release release, Target target, Failure cause) {
+    static Failure queued(String runId) {
+return new Failure("AnotherRunOpen", "Run " + runId + " of an earlier release has not ended, and holds the same object.", "The route goes on by itself once it has.");
+}
+
+static Failure heldUp(Release release, Target target, Failure cause) {
         return new Failure(
                 cause.code(),
                 (target.runId == null ? "" : "Run " + target.runId + " is held up. ") + cause.getMessage(),
@@ -144,7 +153,8 @@ final class Reports {
     }
 
     private static String whereToApprove(String projectId) {
-        return "the DataWorks console (https://workbench.data.aliyun.com/console), workspace " + projectId + ", Task Deployment";
+        return "the DataWorks console (https://workbench.data.aliyun.com/console), workspace " + projectId
+                + ", Task Deployment";
     }
 
     private static String howToGoOn(Release release, Target target) {
@@ -153,6 +163,7 @@ final class Reports {
         }
         return target.runId == null
                 ? "Run the command again to go on; it starts no second run for this object."
-                : "Go on with `bactrian dataworks resume --run-id " + target.runId + "` and the same region and project id.";
+                : "Go on with `bactrian dataworks resume --run-id " + target.runId
+                        + "` and the same region and project id.";
     }
 }

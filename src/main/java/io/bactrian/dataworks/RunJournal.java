@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bactrian.change.Journal;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
@@ -9,7 +11,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /** Journal lines for runs: one for each write, and one for each read that settles how a run went. */
 record RunJournal(Journal journal, String projectId) {
@@ -28,7 +29,9 @@ record RunJournal(Journal journal, String projectId) {
         AtomicReference<Failure> failed = new AtomicReference<>();
         journal.attempt(operation, target(id), order.confirmation(), () -> {
             try {
-                return Result.of(operation, Status.NOT_READY).withVerification(write.get()).withRequestId(client.lastRequestId());
+                return Result.of(operation, Status.NOT_READY)
+                        .withVerification(write.get())
+                        .withRequestId(client.lastRequestId());
             } catch (RuntimeException e) {
                 Failure failure = Failure.from(e);
                 failed.set(failure);
@@ -45,7 +48,8 @@ record RunJournal(Journal journal, String projectId) {
     void settled(Order order, Target target) {
         String id = target.objectId != null ? target.objectId : requireNonNull(target.runId);
         try {
-            journal.attempt(order.operation().name(), target(id), order.confirmation(), () -> Reports.of(order, target));
+            journal.attempt(
+                    order.operation().name(), target(id), order.confirmation(), () -> Reports.of(order, target));
         } catch (Failure e) {
             LOG.error("{} is {}, which the journal did not take: {}", id, target.status.label(), e.explain());
         }

@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.change.Status;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.cloud.OpenApiCaller;
@@ -12,7 +14,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNullElse;
 
 /** One look at a run, and the step that follows from it. It advances one stage at most. */
 final class RunPoll {
@@ -77,10 +78,13 @@ final class RunPoll {
     private Run read() {
         Run before = target.run;
         Run run = workspace.client().run(runId);
-        if (before != null && !run.current().map(Run.Stage::code).equals(before.current().map(Run.Stage::code))) {
+        if (before != null
+                && !run.current().map(Run.Stage::code).equals(before.current().map(Run.Stage::code))) {
             target.quietSince = now;
         }
-        if (before == null || !before.status().equals(run.status()) || !before.outline().equals(run.outline())) {
+        if (before == null
+                || !before.status().equals(run.status())
+                || !before.outline().equals(run.outline())) {
             String line = requireNonNullElse(target.objectId, runId) + " " + run.status() + ": " + run.outline();
             workspace.progress().step(line);
             LOG.debug("Run {}", line);
@@ -102,7 +106,8 @@ final class RunPoll {
         Run.Stage stage = run.stage(code)
                 .orElseThrow(() -> Failure.invalid(
                         "Run " + runId + " has no stage " + code + ".",
-                        Spelling.suggest(code, run.stages().stream().map(Run.Stage::code).toList())));
+                        Spelling.suggest(
+                                code, run.stages().stream().map(Run.Stage::code).toList())));
         if (stage.state() == Run.State.SUCCESS) {
             target.end(firstLook ? Status.UNCHANGED : Status.COMPLETED, null);
         } else if (!code.equals(next)) {
@@ -120,7 +125,8 @@ final class RunPoll {
         String code = trigger.stage().code();
         if (trigger.overdue() && order.operation() != DataWorksOperations.advance) {
             warn("Run " + runId + " was stuck in Init: stage " + code + " did not start by itself within "
-                    + Durations.format(Duration.ofMillis(workspace.settings().rules().initTimeout()))
+                    + Durations.format(
+                            Duration.ofMillis(workspace.settings().rules().initTimeout()))
                     + ", so it is triggered once.");
         }
         Advance before = advances.get(code);
@@ -134,7 +140,10 @@ final class RunPoll {
             });
         } catch (Failure e) {
             if (DataWorksClient.mayHaveActed(e)) {
-                remember(code, new Advance(Advance.Answer.UNKNOWN, since, workspace.time().now(), refusal));
+                remember(
+                        code,
+                        new Advance(
+                                Advance.Answer.UNKNOWN, since, workspace.time().now(), refusal));
                 return true;
             }
             if (!isAboutTheStage(e)) {
@@ -154,7 +163,8 @@ final class RunPoll {
         return failure instanceof CloudFailure cloud
                 && cloud.httpStatus() > 0
                 && !DataWorksClient.isPassing(cloud)
-                && !cloud.code().matches("(Forbidden|NoPermission|InvalidAccessKeyId|InvalidSecurityToken|Signature).*");
+                && !cloud.code()
+                        .matches("(Forbidden|NoPermission|InvalidAccessKeyId|InvalidSecurityToken|Signature).*");
     }
 
     private void remember(String code, @Nullable Advance advance) {

@@ -1,19 +1,21 @@
 package io.bactrian.dataworks;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.JobBoard;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNullElse;
 
 /** Gets an object its run: the one that was already created for it, if there is one, and otherwise a new one. */
 record RunStarter(Workspace workspace, Release release, Target target, String objectId, Runnable save) {
 
     /** Sets the target's run id, or else says what it is waiting for. */
-    Optional<Step.Wait> start() {
+    Optional<Step> start() {
         StateStore store = workspace.store();
-        Claim earlier = target.claim != null ? target.claim : store.claim(objectId).orElse(null);
+        Claim earlier =
+                target.claim != null ? target.claim : store.claim(objectId).orElse(null);
         if (earlier == null) {
             return create();
         }
@@ -28,7 +30,9 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
         if (run != null && !run.hasEnded()) {
             return join(run, earlier);
         }
-        if (run == null && workspace.time().now() < earlier.sentAt() + workspace.settings().lookupTime()) {
+        if (run == null
+                && workspace.time().now()
+                        < earlier.sentAt() + workspace.settings().lookupTime()) {
             return lookingFor(earlier);
         }
         store.forgetClaim(objectId, earlier);
@@ -37,24 +41,25 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
         return start();
     }
 
-    private Optional<Step.Wait> lookingFor(Claim claim) {
+    private Optional<Step> lookingFor(Claim claim) {
         return Optional.of(new Step.Wait(
                 "its creation got no reply, and no run marked " + claim.marker() + " is listed yet",
                 claim.sentAt() + workspace.settings().lookupTime()));
     }
 
     /** Another release left a run open for this object. */
-    private Optional<Step.Wait> join(Run run, Claim claim) {
+    private Optional<Step> join(Run run, Claim claim) {
         boolean drivenByRoute = !claim.owner().equals(JobBoard.COMMAND_LINE)
                 && !(claim.owner().equals(release.owner) && claim.key().equals(release.key))
                 && workspace.store().release(claim.owner(), claim.key()).isPresent();
         if (drivenByRoute && !release.byCommand()) {
-            return Optional.of(new Step.Wait("run " + run.id() + " of an earlier release has not ended"));
+            return Optional.of(new Step.Queue(run.id()));
         }
         if (!claim.type().equals(release.order.type())) {
             throw new Failure(
                     "AnotherRunOpen",
-                    "The " + claim.type() + " run " + run.id() + " of object " + objectId + " has not ended. Nothing was sent.",
+                    "The " + claim.type() + " run " + run.id() + " of object " + objectId
+                            + " has not ended. Nothing was sent.",
                     "Resume or abolish that run first.");
         }
         target.claim = claim;
@@ -65,7 +70,7 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
         return Optional.empty();
     }
 
-    private Optional<Step.Wait> create() {
+    private Optional<Step> create() {
         workspace.requireOutsideWindow();
         Claim claim = Claim.by(release, workspace.time().now());
         remember(claim);

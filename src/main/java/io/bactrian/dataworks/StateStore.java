@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Failure;
@@ -18,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What is remembered about one workspace: open releases, claims on objects, and the advances of open runs. */
 final class StateStore {
@@ -99,13 +100,17 @@ final class StateStore {
 
     /** Forgets a claim, unless a newer one has taken its place. */
     void forgetClaim(String objectId, Claim claim) {
-        if (claim(objectId).filter(stored -> stored.marker().equals(claim.marker())).isPresent()) {
+        if (claim(objectId)
+                .filter(stored -> stored.marker().equals(claim.marker()))
+                .isPresent()) {
             delete(file(folder.resolve("objects"), objectId));
         }
     }
 
     Map<String, Advance> advances(String runId) {
-        return new TreeMap<>(read(file(folder.resolve("runs"), runId), Advances.class).map(Advances::stages).orElse(Map.of()));
+        return new TreeMap<>(read(file(folder.resolve("runs"), runId), Advances.class)
+                .map(Advances::stages)
+                .orElse(Map.of()));
     }
 
     void saveAdvances(String runId, Map<String, Advance> stages) {

@@ -1,5 +1,6 @@
 package io.bactrian.dataworks;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.cloud.CloudFailure;
@@ -9,25 +10,35 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
-
 /** How far one object of a release, or one run, has come. Times are epoch milliseconds. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 final class Target {
-    @Nullable String objectId;
-    @Nullable String runId;
+    @Nullable
+    String objectId;
+
+    @Nullable
+    String runId;
     /** The one stage to see through, for the advance operation. */
-    @Nullable String stage;
+    @Nullable
+    String stage;
     /** Set before its run is created. */
-    @Nullable Claim claim;
+    @Nullable
+    Claim claim;
     /** Whether its run began before the request that now reports it. */
     boolean resumed;
 
     Status status = Status.NOT_READY;
     Result.@Nullable Problem error;
-    @Nullable String requestId;
-    @Nullable Run run;
-    @Nullable List<Item> items;
+
+    @Nullable
+    String requestId;
+
+    @Nullable
+    Run run;
+
+    @Nullable
+    List<Item> items;
+
     Set<String> warnings = new LinkedHashSet<>();
 
     boolean ended;
@@ -39,6 +50,7 @@ final class Target {
     long deadline;
     /** When the run reached its current stage, or that stage took an advance. */
     long quietSince;
+
     long dueAt;
 
     static Target of(Order order, String id) {

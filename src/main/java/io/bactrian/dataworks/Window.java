@@ -25,7 +25,9 @@ record Window(LocalTime start, LocalTime end, ZoneId zone) {
         }
         try {
             return new Window(
-                    LocalTime.parse(times.group(1)), LocalTime.parse(times.group(2).replace("24:", "00:")), ZoneId.of(zone));
+                    LocalTime.parse(times.group(1)),
+                    LocalTime.parse(times.group(2).replace("24:", "00:")),
+                    ZoneId.of(zone));
         } catch (DateTimeException e) {
             throw Failure.invalid("\"" + zone + "\" is not a time zone.", "Write it like Asia/Shanghai or UTC.");
         }
@@ -38,7 +40,8 @@ record Window(LocalTime start, LocalTime end, ZoneId zone) {
         boolean beforeEnd = now.toLocalTime().isBefore(end);
         boolean inside = start.isBefore(end) ? started && beforeEnd : started || beforeEnd;
         return inside
-                ? OptionalLong.of(now.plusDays(beforeEnd ? 0 : 1).with(end).toInstant().toEpochMilli())
+                ? OptionalLong.of(
+                        now.plusDays(beforeEnd ? 0 : 1).with(end).toInstant().toEpochMilli())
                 : OptionalLong.empty();
     }
 

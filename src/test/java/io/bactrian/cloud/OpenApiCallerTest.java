@@ -139,7 +139,7 @@ class OpenApiCallerTest {
         settings.setCaFile(null);
         assertThat(failedWrite().code()).isEqualTo(CloudFailure.UNTRUSTED);
         assertThat(OpenApiCaller.wasNeverSent(failedWrite())).isTrue();
-assertThat(service.calls("Buy")).isZero();
+        assertThat(service.calls("Buy")).isZero();
     }
 
     @Test

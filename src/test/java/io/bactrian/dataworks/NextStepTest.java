@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
@@ -17,8 +19,6 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -28,7 +28,8 @@ import net.jqwik.api.Provide;
 
 /** What holds for any run that the service could return, and for any pipeline driven to its end. */
 class NextStepTest {
-    private static final NextStep.Rules RULES = Settings.of(new DataWorksConfiguration()).rules();
+    private static final NextStep.Rules RULES =
+            Settings.of(new DataWorksConfiguration()).rules();
     private static final long NOW = 1_000_000;
     private static final List<String> TYPES = List.of("Build", "Check", "Deploy", "Offline", "Delete", "Novel");
 
@@ -38,7 +39,9 @@ class NextStepTest {
     @Provide
     Arbitrary<Sighting> sightings() {
         return Arbitraries.randomValue(random -> {
-            ObjectNode wire = Json.object().put("Id", "r").put("Status", pick(random, List.of("Running", "Running", "Success", status(random))));
+            ObjectNode wire = Json.object()
+                    .put("Id", "r")
+                    .put("Status", pick(random, List.of("Running", "Running", "Success", status(random))));
             Map<String, Advance> advances = new HashMap<>();
             List<JsonNode> stages = new ArrayList<>();
             int count = random.nextInt(7);
@@ -46,14 +49,19 @@ class NextStepTest {
             for (int step = 0; step < count; step++) {
                 String code = pick(random, List.of("S", "REVIEW_")) + step;
                 String status = step < succeeded ? "Success" : pick(random, List.of("Init", "Init", status(random)));
-                stages.add(Json.object().put("Step", step * 5).put("Code", code).put("Type", pick(random, TYPES)).put("Status", status));
+                stages.add(Json.object()
+                        .put("Step", step * 5)
+                        .put("Code", code)
+                        .put("Type", pick(random, TYPES))
+                        .put("Status", status));
                 long at = NOW - random.nextInt(200_000);
                 if (random.nextBoolean()) {
                     advances.put(code, new Advance(pick(random, List.of(Advance.Answer.values())), at, at, ""));
                 }
             }
             Collections.shuffle(stages, random);
-            return new Sighting(wire.set("Stages", Json.array().addAll(stages)), advances, NOW - random.nextInt(200_000));
+            return new Sighting(
+                    wire.set("Stages", Json.array().addAll(stages)), advances, NOW - random.nextInt(200_000));
         });
     }
 
@@ -73,7 +81,8 @@ class NextStepTest {
 
         Step step = new NextStep(Run.from(seen.wire(), ""), seen.advances(), seen.reached(), NOW, RULES).decide();
 
-        assertThat(step instanceof Step.Succeed).isEqualTo(status.equals("Success") && stages.stream().allMatch(succeeded));
+        assertThat(step instanceof Step.Succeed)
+                .isEqualTo(status.equals("Success") && stages.stream().allMatch(succeeded));
         if (status.matches("Fail|Termination|Cancel")) {
             assertThat(step).isInstanceOf(Step.Stop.class);
         }
@@ -82,14 +91,21 @@ class NextStepTest {
             assertThat(status).isIn("Init", "Running");
             assertThat(trigger.stage().status()).isEqualTo("Init");
             assertThat(sent == null || sent.answer() != Advance.Answer.ACCEPTED).isTrue();
-            assertThat(stages).filteredOn(stage -> stage.path("Step").asInt() < trigger.stage().step()).allMatch(succeeded);
+            assertThat(stages)
+                    .filteredOn(stage ->
+                            stage.path("Step").asInt() < trigger.stage().step())
+                    .allMatch(succeeded);
         }
     }
 
     @Provide
     Arbitrary<List<StagePlan>> pipelines() {
         AtomicInteger codes = new AtomicInteger();
-        return Combinators.combine(Arbitraries.of(TYPES), Arbitraries.of(0, 8, 90), Arbitraries.of(0, 15), Arbitraries.integers().between(0, 15))
+        return Combinators.combine(
+                        Arbitraries.of(TYPES),
+                        Arbitraries.of(0, 8, 90),
+                        Arbitraries.of(0, 15),
+                        Arbitraries.integers().between(0, 15))
                 .as((type, lag, seconds, quirk) -> {
                     StagePlan stage = new StagePlan("S" + codes.incrementAndGet(), type)
                             .lags(Duration.ofSeconds(lag))
@@ -109,7 +125,8 @@ class NextStepTest {
     }
 
     @Property(tries = 25, seed = "6")
-    void aDrivenPipelineIsCompletedExactlyWhenItReachedProduction(@ForAll("pipelines") List<StagePlan> stages) throws IOException {
+    void aDrivenPipelineIsCompletedExactlyWhenItReachedProduction(@ForAll("pipelines") List<StagePlan> stages)
+            throws IOException {
         OperationTestSupport test = new OperationTestSupport() {};
         test.folder = Files.createTempDirectory(Path.of("target"), "pipeline");
         test.startSandbox();
@@ -128,7 +145,8 @@ class NextStepTest {
 
     @net.jqwik.api.Example
     void approvalWordsBeginWords() {
-        assertThat(Stream.of("CODE_REVIEW", "CodeReview", "Approval", "等待审批", "SQL_PREVIEW", "PROD").map(RULES.approvalWords()::occurIn))
+        assertThat(Stream.of("CODE_REVIEW", "CodeReview", "Approval", "等待审批", "SQL_PREVIEW", "PROD")
+                        .map(RULES.approvalWords()::occurIn))
                 .containsExactly(true, true, true, true, false, false);
     }
 }

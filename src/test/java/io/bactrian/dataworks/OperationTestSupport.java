@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.cli.EndpointCall;
 import io.bactrian.files.DataDir;
@@ -15,7 +17,6 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Operations at their default intervals against the sandbox, in time that the test moves. */
 abstract class OperationTestSupport {

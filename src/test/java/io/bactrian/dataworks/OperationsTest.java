@@ -1,5 +1,10 @@
 package io.bactrian.dataworks;
 
+import static io.bactrian.dataworks.DataWorksOperations.abolish;
+import static io.bactrian.dataworks.DataWorksOperations.advance;
+import static io.bactrian.dataworks.DataWorksOperations.history;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Diagnosable;
@@ -16,11 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static io.bactrian.dataworks.DataWorksOperations.abolish;
-import static io.bactrian.dataworks.DataWorksOperations.advance;
-import static io.bactrian.dataworks.DataWorksOperations.history;
 
 /** The operations beside deploy and resume. */
 class OperationsTest extends OperationTestSupport {
@@ -28,21 +28,28 @@ class OperationsTest extends OperationTestSupport {
     @Test
     void offlineNeedsConfirmationThatNoHeaderGives() throws IOException {
         deploy(A);
-        Map<String, Object> headers = Map.of(DataWorksConstants.OBJECT_IDS, A, "confirm", true, "CamelAliyunDataWorksConfirm", true);
+        Map<String, Object> headers =
+                Map.of(DataWorksConstants.OBJECT_IDS, A, "confirm", true, "CamelAliyunDataWorksConfirm", true);
         assertThat(code(send(DataWorksOperations.offline, headers))).isEqualTo("SafetyCheckRequired");
         assertThat(cloud.runs()).hasSize(1);
 
         options.setConfirm(true);
-        assertThat(send(DataWorksOperations.offline, headers).at("/confirmation_check/status").asText()).isEqualTo("passed");
+        assertThat(send(DataWorksOperations.offline, headers)
+                        .at("/confirmation_check/status")
+                        .asText())
+                .isEqualTo("passed");
         assertThat(cloud.isOnline(A)).isFalse();
-        assertThat(journal()).last().matches(line -> line.at("/confirmation_check/provided").asBoolean());
+        assertThat(journal())
+                .last()
+                .matches(line -> line.at("/confirmation_check/provided").asBoolean());
     }
 
     @Test
     void aHeaderCannotBorrowAnotherOperationsConfirmation() {
         options.setConfirm(true);
 
-        JsonNode result = send(abolish, Map.of(DataWorksConstants.OPERATION, "offline", DataWorksConstants.OBJECT_IDS, A));
+        JsonNode result =
+                send(abolish, Map.of(DataWorksConstants.OPERATION, "offline", DataWorksConstants.OBJECT_IDS, A));
 
         assertThat(message(result)).contains("this step does abolish");
         assertThat(cloud.calls()).isZero();
@@ -106,7 +113,8 @@ class OperationsTest extends OperationTestSupport {
     @Test
     void statusTellsHowARunStandsWithoutTouchingIt() {
         String run = cloud.startRun(A);
-        assertThat(onRun(DataWorksOperations.status, run).at("/data/summary").asText()).contains("PROD_CHECK is next");
+        assertThat(onRun(DataWorksOperations.status, run).at("/data/summary").asText())
+                .contains("PROD_CHECK is next");
 
         cloud.end(run, "Termination");
         JsonNode data = onRun(DataWorksOperations.status, run).path("data");
@@ -126,29 +134,47 @@ class OperationsTest extends OperationTestSupport {
         String newest = cloud.startRun(B);
         cloud.end(newest, "Cancel");
 
-        assertThat(column(send(history, Map.of()).at("/data/runs"), "run_id")).hasSize(45).startsWith(newest);
+        assertThat(column(send(history, Map.of()).at("/data/runs"), "run_id"))
+                .hasSize(45)
+                .startsWith(newest);
         assertThat(cloud.calls()).isEqualTo(3);
-        assertThat(send(history, Map.of(DataWorksConstants.OBJECT_IDS, A)).at("/data/runs")).hasSize(44);
-        assertThat(send(history, Map.of(DataWorksConstants.RUN_STATUS, "cancel")).at("/data/runs")).hasSize(1);
-        assertThat(send(history, Map.of(DataWorksConstants.RUN_STATUS, "Fail")).at("/data/count").asText()).isEqualTo("0");
-        assertThat(remedy(send(history, Map.of(DataWorksConstants.RUN_STATUS, "Sucess")))).contains("Success");
+        assertThat(send(history, Map.of(DataWorksConstants.OBJECT_IDS, A)).at("/data/runs"))
+                .hasSize(44);
+        assertThat(send(history, Map.of(DataWorksConstants.RUN_STATUS, "cancel"))
+                        .at("/data/runs"))
+                .hasSize(1);
+        assertThat(send(history, Map.of(DataWorksConstants.RUN_STATUS, "Fail"))
+                        .at("/data/count")
+                        .asText())
+                .isEqualTo("0");
+        assertThat(remedy(send(history, Map.of(DataWorksConstants.RUN_STATUS, "Sucess"))))
+                .contains("Success");
     }
 
     @Test
     void aWorkflowsItemsComeFromEveryPageWithExactIds() {
-        List<String> nodes = LongStream.range(0, 120).mapToObj(n -> String.valueOf(9_007_199_254_740_993_001L + n)).toList();
+        List<String> nodes = LongStream.range(0, 120)
+                .mapToObj(n -> String.valueOf(9_007_199_254_740_993_001L + n))
+                .toList();
         cloud.addWorkflow(1, B, "flow", nodes);
 
         assertThat(deploy(B).at("/data/runs/0/items")).hasSize(121);
         assertThat(cloud.calls("ListPipelineRunItems")).isEqualTo(3);
-        assertThat(column(onRun(DataWorksOperations.items, onlyRun()).at("/data/items"), "id")).containsAll(nodes);
+        assertThat(column(onRun(DataWorksOperations.items, onlyRun()).at("/data/items"), "id"))
+                .containsAll(nodes);
     }
 
     @Test
     void workspaceTellsItsMode() {
-        assertThat(send(DataWorksOperations.workspace, Map.of()).at("/data/mode").asText()).isEqualTo("simple");
+        assertThat(send(DataWorksOperations.workspace, Map.of())
+                        .at("/data/mode")
+                        .asText())
+                .isEqualTo("simple");
         cloud.addWorkspace(1, true);
-        assertThat(send(DataWorksOperations.workspace, Map.of()).at("/data/mode").asText()).isEqualTo("standard");
+        assertThat(send(DataWorksOperations.workspace, Map.of())
+                        .at("/data/mode")
+                        .asText())
+                .isEqualTo("standard");
     }
 
     @Test
@@ -164,7 +190,8 @@ class OperationsTest extends OperationTestSupport {
                     .extracting(Finding::remedy)
                     .containsExactly("Grant the credentials the RAM action dataworks:GetPipelineRun.");
             assertThat(((Diagnosable) context.getEndpoint("aliyun-dataworks:2")).diagnose(false))
-                    .anyMatch(finding -> finding.failed() && finding.remedy().contains("workspace 2 is in this region"));
+                    .anyMatch(
+                            finding -> finding.failed() && finding.remedy().contains("workspace 2 is in this region"));
         }
         assertThat(cloud.calls(CREATE) + cloud.calls(ADVANCE)).isZero();
     }
@@ -176,10 +203,18 @@ class OperationsTest extends OperationTestSupport {
     }
 
     @ParameterizedTest
-    @CsvSource({"23:30-24:00,23:29:59,0", "23:30-24:00,23:59:00,1", "23:30-24:00,00:00:00,0", "23:30-00:30,23:40:00,50", "23:30-00:30,00:10:00,20", "01:00-02:00,02:00:00,0"})
+    @CsvSource({
+        "23:30-24:00,23:29:59,0",
+        "23:30-24:00,23:59:00,1",
+        "23:30-24:00,00:00:00,0",
+        "23:30-00:30,23:40:00,50",
+        "23:30-00:30,00:10:00,20",
+        "01:00-02:00,02:00:00,0"
+    })
     void aWindowEndsWhereItSays(String window, String at, long minutesLeft) {
         long moment = ManualTime.inShanghai(at);
 
-        assertThat(Window.parse(window, "Asia/Shanghai").endAfter(moment).orElse(moment) - moment).isEqualTo(minutesLeft * 60_000);
+        assertThat(Window.parse(window, "Asia/Shanghai").endAfter(moment).orElse(moment) - moment)
+                .isEqualTo(minutesLeft * 60_000);
     }
 }

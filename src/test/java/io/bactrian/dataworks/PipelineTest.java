@@ -1,5 +1,8 @@
 package io.bactrian.dataworks;
 
+import static io.bactrian.dataworks.DataWorksOperations.resume;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.sandbox.dataworks.StagePlan;
 import java.io.IOException;
@@ -13,9 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static io.bactrian.dataworks.DataWorksOperations.resume;
 
 /** How one run is driven, for each way that a pipeline can behave. */
 class PipelineTest extends OperationTestSupport {
@@ -33,7 +33,11 @@ class PipelineTest extends OperationTestSupport {
         assertThat(journal())
                 .allMatch(line -> line.hasNonNull("request_id"))
                 .extracting(line -> line.path("operation").asText() + " " + status(line))
-                .containsExactly("create-run not_ready", "advance-stage not_ready", "advance-stage not_ready", "deploy completed");
+                .containsExactly(
+                        "create-run not_ready",
+                        "advance-stage not_ready",
+                        "advance-stage not_ready",
+                        "deploy completed");
         try (Stream<Path> stored = Files.walk(folder.resolve("state/dataworks/1"))) {
             assertThat(stored).noneMatch(file -> file.toString().endsWith(".json"));
         }
@@ -138,7 +142,9 @@ class PipelineTest extends OperationTestSupport {
     void stagesOfUnknownTypeAndStatusAreDrivenInStepOrder() {
         node.pipeline(List.of(
                 new StagePlan("ZETA", "Build").startsByItself(true),
-                new StagePlan("SQL_PREVIEW", "Quantum").takes(Duration.ofSeconds(30)).showsWhileRunning("Queued"),
+                new StagePlan("SQL_PREVIEW", "Quantum")
+                        .takes(Duration.ofSeconds(30))
+                        .showsWhileRunning("Queued"),
                 new StagePlan("ALPHA", "Deploy")));
 
         assertThat(status(deploy(A))).isEqualTo("completed");

@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import io.bactrian.sandbox.dataworks.StagePlan;
@@ -16,7 +18,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Several objects, lost replies, the window and the quotas. */
 class ReleaseTest extends OperationTestSupport {
@@ -71,7 +72,8 @@ class ReleaseTest extends OperationTestSupport {
         JsonNode result = deploy(A);
 
         assertThat(status(result)).isEqualTo("completed");
-        assertThat(result.at("/data/run_id").asText()).isEqualTo(cloud.runs().get(120).id());
+        assertThat(result.at("/data/run_id").asText())
+                .isEqualTo(cloud.runs().get(120).id());
         assertThat(cloud.calls(CREATE)).isEqualTo(1);
     }
 
@@ -111,7 +113,8 @@ class ReleaseTest extends OperationTestSupport {
         node.stage("PROD").takes(Duration.ofMinutes(8));
         assertThat(status(deploy(A))).isEqualTo("not_ready");
         options.setConfirm(true);
-        assertThat(code(send(DataWorksOperations.offline, Map.of(DataWorksConstants.OBJECT_IDS, A)))).isEqualTo("AnotherRunOpen");
+        assertThat(code(send(DataWorksOperations.offline, Map.of(DataWorksConstants.OBJECT_IDS, A))))
+                .isEqualTo("AnotherRunOpen");
 
         JsonNode again = deploy(A);
         assertThat(status(again)).isEqualTo("completed");
@@ -220,7 +223,8 @@ class ReleaseTest extends OperationTestSupport {
 
     @Test
     void damagedStateStopsTheDeploymentAndIsNamed() throws IOException {
-        Path claim = Files.createDirectories(folder.resolve("state/dataworks/1/objects")).resolve(A + ".json");
+        Path claim = Files.createDirectories(folder.resolve("state/dataworks/1/objects"))
+                .resolve(A + ".json");
         Files.writeString(claim, "{\"version\":2}");
 
         assertThat(message(deploy(A))).contains(claim.toString(), "version 1");

@@ -4,7 +4,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "abolish", description = "Cancel a run.", footer = {"", "Example:", OperationCommand.EXAMPLE + "abolish" + OperationCommand.WHERE + OperationCommand.RUN + " --confirm"})
+@Command(
+        name = "abolish",
+        description = "Cancel a run.",
+        footer = {
+            "",
+            "Example:",
+            OperationCommand.EXAMPLE + "abolish" + OperationCommand.WHERE + OperationCommand.RUN + " --confirm"
+        })
 final class AbolishCommand extends OperationCommand {
     @Mixin
     private RunFlag run = new RunFlag();

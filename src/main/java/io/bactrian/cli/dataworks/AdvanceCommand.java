@@ -4,7 +4,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "advance", description = "Advance a run's next stage, and wait for that stage alone.", footer = {"", "Example:", OperationCommand.EXAMPLE + "advance" + OperationCommand.WHERE + OperationCommand.RUN})
+@Command(
+        name = "advance",
+        description = "Advance a run's next stage, and wait for that stage alone.",
+        footer = {"", "Example:", OperationCommand.EXAMPLE + "advance" + OperationCommand.WHERE + OperationCommand.RUN})
 final class AdvanceCommand extends DrivingCommand {
     @Mixin
     private RunFlag run = new RunFlag();

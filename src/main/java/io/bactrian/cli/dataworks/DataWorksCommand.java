@@ -13,15 +13,29 @@ import picocli.CommandLine.Command;
         name = "dataworks",
         description = "Deploy DataWorks nodes and workflows.",
         subcommands = {
-            DeployCommand.class, OfflineCommand.class, ResumeCommand.class, StatusCommand.class, AdvanceCommand.class,
-            AbolishCommand.class, HistoryCommand.class, ItemsCommand.class, WorkspaceCommand.class
+            DeployCommand.class,
+            OfflineCommand.class,
+            ResumeCommand.class,
+            StatusCommand.class,
+            AdvanceCommand.class,
+            AbolishCommand.class,
+            HistoryCommand.class,
+            ItemsCommand.class,
+            WorkspaceCommand.class
         },
-        footer = {"", "Example:", OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + " --object-id 7000000000000000001"})
+        footer = {
+            "",
+            "Example:",
+            OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + " --object-id 7000000000000000001"
+        })
 public final class DataWorksCommand extends BaseCommand {
     @Override
     protected Result execute() {
         throw Failure.missing(
                 "`bactrian dataworks` needs an operation.",
-                "Use one of: " + Arrays.stream(DataWorksOperations.values()).map(Enum::name).collect(Collectors.joining(", ")) + ".");
+                "Use one of: "
+                        + Arrays.stream(DataWorksOperations.values())
+                                .map(Enum::name)
+                                .collect(Collectors.joining(", ")) + ".");
     }
 }

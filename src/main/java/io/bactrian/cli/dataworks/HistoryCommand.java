@@ -4,14 +4,20 @@ import io.bactrian.change.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "history", description = "List a workspace's runs, newest first.", footer = {"", "Example:", OperationCommand.EXAMPLE + "history" + OperationCommand.WHERE + " --status Fail"})
+@Command(
+        name = "history",
+        description = "List a workspace's runs, newest first.",
+        footer = {"", "Example:", OperationCommand.EXAMPLE + "history" + OperationCommand.WHERE + " --status Fail"})
 final class HistoryCommand extends OperationCommand {
     @Option(names = "--object-id", paramLabel = "ID", description = "Only the runs of this object.")
     void objectId(String value) {
         options.setObjectIds(value);
     }
 
-    @Option(names = "--status", paramLabel = "STATUS", description = "Init, Running, Success, Fail, Termination or Cancel.")
+    @Option(
+            names = "--status",
+            paramLabel = "STATUS",
+            description = "Init, Running, Success, Fail, Termination or Cancel.")
     void status(String value) {
         options.setRunStatus(value);
     }

@@ -25,17 +25,26 @@ abstract class OperationCommand extends BaseCommand {
     @Option(names = "--project-id", required = true, paramLabel = "N", description = "The workspace's numeric id.")
     private String projectId = "";
 
-    @Option(names = "--poll-interval", paramLabel = "TIME", description = "First pause between reads; it doubles while nothing changes. Default: 5s.")
+    @Option(
+            names = "--poll-interval",
+            paramLabel = "TIME",
+            description = "First pause between reads; it doubles while nothing changes. Default: 5s.")
     void pollInterval(Duration value) {
         options.setPollInterval(value.toMillis());
     }
 
-    @Option(names = "--timeout", paramLabel = "TIME", description = "How long to wait for each run, or for throttling to end. Default: 5m.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "How long to wait for each run, or for throttling to end. Default: 5m.")
     void timeout(Duration value) {
         options.setTimeout(value.toMillis());
     }
 
-    @Option(names = "--daily-budget", paramLabel = "CALLS", description = "Most calls a day from this data folder. Default: no limit.")
+    @Option(
+            names = "--daily-budget",
+            paramLabel = "CALLS",
+            description = "Most calls a day from this data folder. Default: no limit.")
     void dailyBudget(int calls) {
         options.setDailyBudget(calls);
     }

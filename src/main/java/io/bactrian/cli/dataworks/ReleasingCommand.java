@@ -8,7 +8,11 @@ import picocli.CommandLine.Option;
 /** An operation that starts a run for each of its objects. */
 abstract class ReleasingCommand extends DrivingCommand {
 
-    @Option(names = "--object-id", required = true, paramLabel = "ID", description = "A node, workflow, resource or function. Repeat it for more.")
+    @Option(
+            names = "--object-id",
+            required = true,
+            paramLabel = "ID",
+            description = "A node, workflow, resource or function. Repeat it for more.")
     private List<String> objectIds = new ArrayList<>();
 
     @Option(names = "--description", paramLabel = "TEXT", description = "Shown with the run in the console.")
@@ -21,7 +25,10 @@ abstract class ReleasingCommand extends DrivingCommand {
         options.setStopOnFailure(value);
     }
 
-    @Option(names = "--lookup-time", paramLabel = "TIME", description = "How long to look for a run whose creation got no reply. Default: 30s.")
+    @Option(
+            names = "--lookup-time",
+            paramLabel = "TIME",
+            description = "How long to look for a run whose creation got no reply. Default: 30s.")
     void lookupTime(Duration value) {
         options.setLookupTime(value.toMillis());
     }

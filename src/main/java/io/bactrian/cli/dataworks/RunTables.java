@@ -18,11 +18,14 @@ final class RunTables {
         }
         StringJoiner text = new StringJoiner("\n\n");
         for (JsonNode run : data.path("runs")) {
-            ObjectNode shown = run.<ObjectNode>deepCopy().retain("object_id", "status", "run_id", "run_status", "resumed", "stages", "items");
+            ObjectNode shown = run.<ObjectNode>deepCopy()
+                    .retain("object_id", "status", "run_id", "run_status", "resumed", "stages", "items");
             if (data.path("runs").size() > 1 && run.has("error")) {
                 shown.put("error", run.at("/error/message").asText());
             }
-            run.path("warnings").forEach(warning -> shown.put("warning", (shown.path("warning").asText() + " " + warning.asText()).strip()));
+            run.path("warnings")
+                    .forEach(warning ->
+                            shown.put("warning", (shown.path("warning").asText() + " " + warning.asText()).strip()));
             text.add(Tables.of(shown));
         }
         return text.add(calls(data)).toString();
@@ -37,7 +40,8 @@ final class RunTables {
                     run.path("run_status").asText(),
                     run.path("stages")
                             .valueStream()
-                            .map(stage -> stage.path("code").asText() + " " + stage.path("status").asText())
+                            .map(stage -> stage.path("code").asText() + " "
+                                    + stage.path("status").asText())
                             .collect(Collectors.joining(", "))));
         }
         return (rows.size() == 1 ? "No runs." : Tables.columns(rows)) + "\n\n" + calls(data);

@@ -52,7 +52,9 @@ final class DataWorksChapter implements Chapter {
                 JOB,
                 "a terminated run is no success",
                 lastRun().status() + ", reported as " + result.status().label(),
-                lastRun().status().equals("Termination") && result.status() == Status.FAILED && !cloud.isOnline(REPORT));
+                lastRun().status().equals("Termination")
+                        && result.status() == Status.FAILED
+                        && !cloud.isOnline(REPORT));
     }
 
     private Outcome approval(Stage stage) throws Exception {
@@ -60,12 +62,16 @@ final class DataWorksChapter implements Chapter {
         Result stopped = send(stage, "10002", DataWorksOperations.deploy, CLOSE);
         boolean heldBack = stopped.status() == Status.AWAITING_APPROVAL && !cloud.isOnline(CLOSE);
         cloud.approve(lastRun().id());
-        Result resumed = send(stage, "10002", DataWorksOperations.resume, lastRun().id());
+        Result resumed =
+                send(stage, "10002", DataWorksOperations.resume, lastRun().id());
         return new Outcome(
                 JOB,
                 "a run goes on after its approval",
                 lastRun().status() + ", " + cloud.brokenRules().size() + " stages skipped or repeated",
-                heldBack && resumed.success() && cloud.isOnline(CLOSE) && cloud.brokenRules().isEmpty());
+                heldBack
+                        && resumed.success()
+                        && cloud.isOnline(CLOSE)
+                        && cloud.brokenRules().isEmpty());
     }
 
     private DataWorksSandbox.Booked lastRun() {
@@ -81,8 +87,10 @@ final class DataWorksChapter implements Chapter {
         options.setPollInterval(20);
         options.setIgnoreWindow(true);
         options.setOperation(operation);
-        String header = operation == DataWorksOperations.deploy ? DataWorksConstants.OBJECT_IDS : DataWorksConstants.RUN_ID;
-        return new EndpointCall(new DataWorksComponent(options), DataWorksComponent.uriOf(projectId), null, Map.of(header, id))
+        String header =
+                operation == DataWorksOperations.deploy ? DataWorksConstants.OBJECT_IDS : DataWorksConstants.RUN_ID;
+        return new EndpointCall(
+                        new DataWorksComponent(options), DataWorksComponent.uriOf(projectId), null, Map.of(header, id))
                 .send(stage.data(), new Progress() {});
     }
 }

@@ -1,5 +1,7 @@
 package io.bactrian.sandbox.dataworks;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
@@ -17,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** DataWorks' deployment API. Error codes that begin with {@code Sandbox.} stand in for ones that are not published. */
 public final class DataWorksSandbox extends RpcSandbox {
@@ -51,8 +52,11 @@ public final class DataWorksSandbox extends RpcSandbox {
     public synchronized DataWorksSandbox seed() {
         addWorkspace(10001, false);
         addNode(10001, "7000000000000000001", "load_orders");
-        addWorkflow(10001, "7000000000000000002", "daily_report", List.of("7000000000000000003", "7000000000000000004"));
-        addNode(10001, "7000000000000000005", "broken_sql").stage("PROD_CHECK").fails("ODPS-0130161: syntax error at line 3");
+        addWorkflow(
+                10001, "7000000000000000002", "daily_report", List.of("7000000000000000003", "7000000000000000004"));
+        addNode(10001, "7000000000000000005", "broken_sql")
+                .stage("PROD_CHECK")
+                .fails("ODPS-0130161: syntax error at line 3");
         addNode(10001, "7000000000000000006", "terminated").stage("PROD_CHECK").terminatesRun();
         addWorkspace(10002, true);
         addNode(10002, "7000000000000000011", "monthly_close");
@@ -67,7 +71,8 @@ public final class DataWorksSandbox extends RpcSandbox {
 
     /** Adds a node with the usual pipeline of its workspace's mode. Its id is made of digits. */
     public synchronized Deployable addNode(long projectId, String id, String name) {
-        List<StagePlan> pipeline = isStandard(projectId) ? StagePlan.standard(StagePlan.Approval.SILENT) : StagePlan.simple();
+        List<StagePlan> pipeline =
+                isStandard(projectId) ? StagePlan.standard(StagePlan.Approval.SILENT) : StagePlan.simple();
         Deployable node = new Deployable(projectId, id, name, pipeline, null);
         objects.put(id, node);
         return node;
@@ -76,7 +81,8 @@ public final class DataWorksSandbox extends RpcSandbox {
     public synchronized Deployable addWorkflow(long projectId, String id, String name, List<String> nodeIds) {
         Deployable workflow = addNode(projectId, id, name);
         for (String nodeId : nodeIds) {
-            Deployable node = new Deployable(projectId, nodeId, name + "_" + (workflow.nodes.size() + 1), List.of(), workflow);
+            Deployable node =
+                    new Deployable(projectId, nodeId, name + "_" + (workflow.nodes.size() + 1), List.of(), workflow);
             workflow.nodes.add(node);
             objects.put(nodeId, node);
         }
@@ -144,9 +150,18 @@ public final class DataWorksSandbox extends RpcSandbox {
         return switch (call.action()) {
             case "GetProject" -> project(call.by("GET").query().number("Id"));
             case "CreatePipelineRun" -> create(call.by("POST").form());
-            case "GetPipelineRun" -> Json.object().set("Pipeline", run(call.by("GET").query(), call.query().required("Id")).toJson());
-            case "ExecPipelineRunStage" -> advance(run(call.by("POST").query(), call.form().required("Id")), call.form().required("Code"));
-            case "AbolishPipelineRun" -> abolish(run(call.by("POST").form(), call.form().required("Id")));
+            case "GetPipelineRun" ->
+                Json.object()
+                        .set(
+                                "Pipeline",
+                                run(call.by("GET").query(), call.query().required("Id"))
+                                        .toJson());
+            case "ExecPipelineRunStage" ->
+                advance(
+                        run(call.by("POST").query(), call.form().required("Id")),
+                        call.form().required("Code"));
+            case "AbolishPipelineRun" ->
+                abolish(run(call.by("POST").form(), call.form().required("Id")));
             case "ListPipelineRuns" -> listRuns(call.by("GET").query());
             case "ListPipelineRunItems" -> listItems(call.by("GET").query());
             default -> throw unknownAction();
@@ -157,7 +172,10 @@ public final class DataWorksSandbox extends RpcSandbox {
         Instant now = clock.instant();
         admitted.removeIf(call -> call.isBefore(now.minus(Duration.ofDays(1))));
         if (admitted.size() >= callsPerDay
-                || admitted.stream().filter(call -> call.isAfter(now.minusSeconds(1))).count() >= callsPerSecond) {
+                || admitted.stream()
+                                .filter(call -> call.isAfter(now.minusSeconds(1)))
+                                .count()
+                        >= callsPerSecond) {
             throw new Refusal(400, "9990020002", "Throttling.User");
         }
         admitted.add(now);
@@ -209,7 +227,14 @@ public final class DataWorksSandbox extends RpcSandbox {
         if (object == null || object.projectId != projectId || object.workflow != null) {
             throw new Refusal(400, "5801489541076353033", "未找到发布对象: [" + id + "]");
         }
-        return Json.object().put("Id", start(object, type.equals("Online"), form.optional("Description").orElse("")).id);
+        return Json.object()
+                .put(
+                        "Id",
+                        start(
+                                        object,
+                                        type.equals("Online"),
+                                        form.optional("Description").orElse(""))
+                                .id);
     }
 
     private PipelineRun start(Deployable object, boolean online, String description) {
@@ -247,8 +272,10 @@ public final class DataWorksSandbox extends RpcSandbox {
         Instant listedUpTo = clock.instant().minus(listingLag);
         List<ObjectNode> found = runs.values().stream()
                 .filter(run -> run.object.projectId == projectId && !run.created.isAfter(listedUpTo))
-                .filter(run -> query.optional("ObjectId").map(run.object.id::equals).orElse(true))
-                .filter(run -> query.optional("Status").map(run.status()::equals).orElse(true))
+                .filter(run ->
+                        query.optional("ObjectId").map(run.object.id::equals).orElse(true))
+                .filter(run ->
+                        query.optional("Status").map(run.status()::equals).orElse(true))
                 .filter(run -> query.optional("Creator").map(ACCOUNT::equals).orElse(true))
                 .map(PipelineRun::toJson)
                 .toList();
@@ -264,7 +291,8 @@ public final class DataWorksSandbox extends RpcSandbox {
     private static ObjectNode page(RpcCall.Parameters query, String listName, List<ObjectNode> all) {
         int number = query.number("PageNumber", 1, 1, Integer.MAX_VALUE);
         int size = query.number("PageSize", 10, 1, 100);
-        ObjectNode page = Json.object().put("PageNumber", number).put("PageSize", size).put("TotalCount", all.size());
+        ObjectNode page =
+                Json.object().put("PageNumber", number).put("PageSize", size).put("TotalCount", all.size());
         all.stream().skip((number - 1L) * size).limit(size).forEach(page.putArray(listName)::add);
         return Json.object().set("PagingInfo", page);
     }

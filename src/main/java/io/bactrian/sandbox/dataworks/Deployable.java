@@ -16,8 +16,8 @@ public final class Deployable {
     final List<Deployable> nodes = new ArrayList<>();
     final @Nullable Deployable workflow;
     volatile List<StagePlan> pipeline;
-    volatile int deployments;
-    volatile boolean online;
+    int deployments;
+    boolean online;
 
     Deployable(long projectId, String id, String name, List<StagePlan> pipeline, @Nullable Deployable workflow) {
         this.projectId = projectId;
@@ -38,7 +38,10 @@ public final class Deployable {
     }
 
     public StagePlan stage(String code) {
-        return pipeline.stream().filter(stage -> stage.code.equals(code)).findFirst().orElseThrow();
+        return pipeline.stream()
+                .filter(stage -> stage.code.equals(code))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Itself and the nodes inside it, as the items of a run. */
@@ -59,7 +62,11 @@ public final class Deployable {
 
     private String spec() {
         ObjectNode spec = Json.object();
-        spec.putObject("spec").putArray(nodes.isEmpty() ? "nodes" : "workflows").addObject().putObject("script").put("path", "etl/" + name);
+        spec.putObject("spec")
+                .putArray(nodes.isEmpty() ? "nodes" : "workflows")
+                .addObject()
+                .putObject("script")
+                .put("path", "etl/" + name);
         return spec.toString();
     }
 }

@@ -20,7 +20,9 @@ final class PipelineRun {
         final StagePlan plan;
         String status = "Init";
         String message = "";
-        @Nullable Instant triggered;
+
+        @Nullable
+        Instant triggered;
 
         Stage(StagePlan plan) {
             this.plan = plan;
@@ -43,7 +45,8 @@ final class PipelineRun {
         this.object = object;
         this.online = online;
         this.description = description;
-        this.stages = (online ? object.pipeline : StagePlan.offline()).stream().map(Stage::new).toList();
+        this.stages = (online ? object.pipeline : StagePlan.offline())
+                .stream().map(Stage::new).toList();
         this.created = now;
         this.modified = now;
     }
@@ -108,11 +111,17 @@ final class PipelineRun {
 
     /** Why an advance of this stage would skip or repeat one, if it would. */
     Optional<String> ruleBrokenBy(String code) {
-        Stage next = stages.stream().filter(stage -> !stage.status.equals("Success")).findFirst().orElse(null);
+        Stage next = stages.stream()
+                .filter(stage -> !stage.status.equals("Success"))
+                .findFirst()
+                .orElse(null);
         if (advanced.contains(code)) {
             return Optional.of("Stage " + code + " has been executed already.");
         }
-        boolean later = stages.stream().dropWhile(stage -> !stage.equals(next)).skip(1).anyMatch(stage -> stage.plan.code.equals(code));
+        boolean later = stages.stream()
+                .dropWhile(stage -> !stage.equals(next))
+                .skip(1)
+                .anyMatch(stage -> stage.plan.code.equals(code));
         return later ? Optional.of("Stage " + code + " cannot run before the stages ahead of it.") : Optional.empty();
     }
 

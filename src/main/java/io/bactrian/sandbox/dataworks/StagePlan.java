@@ -23,8 +23,13 @@ public final class StagePlan {
     Duration lag = Duration.ZERO;
     Duration duration = Duration.ZERO;
     String statusWhileRunning = "Running";
-    @Nullable Approval approval;
-    @Nullable String failure;
+
+    @Nullable
+    Approval approval;
+
+    @Nullable
+    String failure;
+
     boolean terminatesRun;
 
     public StagePlan(String code, String type) {

@@ -1,0 +1,28 @@
+package io.bactrian.drill.dataworks;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The drill's short form: the kills that matter most. */
+class DrillTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"0,CreatePipelineRun", "2,ExecPipelineRunStage"})
+    void aKillAfterAWriteLeavesOneOutcome(int call, String action) throws Exception {
+        assertThat(Drill.trial(Drill.Write.DEPLOY, 1, call, Drill.Moment.AFTER, false, folder))
+                .isEqualTo(new Drill.Trial(action, List.of()));
+    }
+
+    @Test
+    void withoutTheStoredStateTheDrillFindsASecondRun() throws Exception {
+        assertThat(Drill.trial(Drill.Write.DEPLOY, 1, 0, Drill.Moment.AFTER, true, folder).faults())
+                .anyMatch(fault -> fault.startsWith("runs for"));
+    }
+}
