@@ -1,5 +1,10 @@
 package io.bactrian.dataworks;
 
+import java.util.concurrent.CompletableFuture;
+import org.apache.camel.AsyncCallback;
+
+import org.apache.camel.AsyncProducer;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.JobProducer;
 import io.bactrian.change.Result;
@@ -17,8 +22,11 @@ import org.apache.camel.Message;
 import org.apache.camel.spi.RouteIdAware;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a message and the endpoint's options into one operation. */
-final class DataWorksProducer extends JobProducer implements RouteIdAware {
+/**
+ * Turns a message and the endpoint's options into one operation. It is asynchronous in form only: Camel tells no other
+ * kind of producer its route, which it must know at start to go on with that route's releases.
+ */
+final class DataWorksProducer extends JobProducer implements AsyncProducer, RouteIdAware {
     private final DataWorksEndpoint endpoint;
     private final DataWorksConfiguration options;
     private final Follower follower;
@@ -139,6 +147,19 @@ final class DataWorksProducer extends JobProducer implements RouteIdAware {
     private static @Nullable String input(Exchange exchange, String header, @Nullable Object option) {
         Object value = exchange.getMessage().getHeader(header);
         return Objects.toString(value != null ? value : option, null);
+    }
+
+    @Override
+    public boolean process(Exchange exchange, AsyncCallback callback) {
+        process(exchange);
+        callback.done(true);
+        return true;
+    }
+
+    @Override
+    public CompletableFuture<Exchange> processAsync(Exchange exchange) {
+        process(exchange);
+        return CompletableFuture.completedFuture(exchange);
     }
 
     @Override
