@@ -1,10 +1,5 @@
 package io.bactrian.dataworks;
 
-import java.util.concurrent.CompletableFuture;
-import org.apache.camel.AsyncCallback;
-
-import org.apache.camel.AsyncProducer;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.JobProducer;
 import io.bactrian.change.Result;
@@ -17,6 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.apache.camel.AsyncCallback;
+import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.spi.RouteIdAware;

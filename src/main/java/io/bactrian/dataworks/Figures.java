@@ -29,10 +29,9 @@ final class Figures {
                 .toList();
         job.setKind(DataWorksConstants.SCHEME);
         job.set(OPEN, Map.of(), open.size());
-        job.set(
-                AWAITING, Map.of(), (double) open.stream()
-                        .filter(target -> target.status == Status.AWAITING_APPROVAL)
-                        .count());
+        job.set(AWAITING, Map.of(), (double) open.stream()
+                .filter(target -> target.status == Status.AWAITING_APPROVAL)
+                .count());
         open.stream()
                 .filter(target -> target.blocked)
                 .flatMap(target -> Stream.ofNullable(target.error))

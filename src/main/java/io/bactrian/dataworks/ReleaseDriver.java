@@ -98,14 +98,14 @@ final class ReleaseDriver {
             return;
         }
         if (step instanceof Step.Queue queue) {
-target.report(Status.NOT_READY, Reports.queued(queue.runId()));
-target.parked = true;
-target.dueAt = nextRead(target);
-// Its timeout is for its own run.
-target.deadline = Long.MAX_VALUE;
-return;
-}
-if (target.status == Status.AWAITING_APPROVAL || target.deadline == Long.MAX_VALUE) {
+            target.report(Status.NOT_READY, Reports.queued(queue.runId()));
+            target.parked = true;
+            target.dueAt = nextRead(target);
+            // Its timeout is for its own run.
+            target.deadline = Long.MAX_VALUE;
+            return;
+        }
+        if (target.status == Status.AWAITING_APPROVAL || target.deadline == Long.MAX_VALUE) {
             target.deadline = time.now() + settings.timeout();
             target.quietSince = time.now();
         }

@@ -142,10 +142,13 @@ final class Reports {
     }
 
     static Failure queued(String runId) {
-return new Failure("AnotherRunOpen", "Run " + runId + " of an earlier release has not ended, and holds the same object.", "The route goes on by itself once it has.");
-}
+        return new Failure(
+                "AnotherRunOpen",
+                "Run " + runId + " of an earlier release has not ended, and holds the same object.",
+                "The route goes on by itself once it has.");
+    }
 
-static Failure heldUp(Release release, Target target, Failure cause) {
+    static Failure heldUp(Release release, Target target, Failure cause) {
         return new Failure(
                 cause.code(),
                 (target.runId == null ? "" : "Run " + target.runId + " is held up. ") + cause.getMessage(),

@@ -19,9 +19,9 @@ sealed interface Step {
     record AwaitApproval(Run.Stage stage, String said) implements Step {}
 
     /** The object has an open run of an earlier release, which must end before its own begins. */
-record Queue(String runId) implements Step {}
+    record Queue(String runId) implements Step {}
 
-/** Read again, at the latest at {@code until}, when the answer changes even if the run does not. */
+    /** Read again, at the latest at {@code until}, when the answer changes even if the run does not. */
     record Wait(String reason, long until) implements Step {
         Wait(String reason) {
             this(reason, Long.MAX_VALUE);

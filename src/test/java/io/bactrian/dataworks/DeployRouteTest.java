@@ -1,5 +1,8 @@
 package io.bactrian.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
@@ -16,8 +19,6 @@ import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class DeployRouteTest extends RouteTestSupport {
     private static final String SELDOM = "0 2 29 2 *";
@@ -52,7 +53,8 @@ class DeployRouteTest extends RouteTestSupport {
         fire(job);
         awaitResults("awaiting_approval");
         Patience.eventually().until(() -> context.getInflightRepository().size() == 0);
-        Patience.eventually().until(() -> job.values("dataworks_awaiting_approval").getSum() == 1);
+        Patience.eventually()
+                .until(() -> job.values("dataworks_awaiting_approval").getSum() == 1);
         fire(job);
         awaitResults("awaiting_approval", "awaiting_approval");
 
@@ -63,7 +65,8 @@ class DeployRouteTest extends RouteTestSupport {
         assertThat(results.get(2).at("/data/runs/0/description").asText()).endsWith("]");
         assertThat(cloud.runs()).hasSize(1);
         assertThat(later.lastRun().orElseThrow().success()).isTrue();
-        Patience.eventually().until(() -> later.values("dataworks_open_deployments").getSum() == 0);
+        Patience.eventually()
+                .until(() -> later.values("dataworks_open_deployments").getSum() == 0);
     }
 
     @Test
@@ -71,14 +74,17 @@ class DeployRouteTest extends RouteTestSupport {
         setClock("23:40:00");
         JobMonitor job = addDeploy(context, Map.of());
         fire(job);
-        Patience.eventually().until(() -> job.values("dataworks_open_deployments").getSum() == 1);
+        Patience.eventually()
+                .until(() -> job.values("dataworks_open_deployments").getSum() == 1);
         assertThat(results).isEmpty();
 
         addDeploy(restart(), Map.of());
         assertThat(cloud.calls()).isZero();
         clockOffset.addAndGet(Duration.ofMinutes(20).toMillis());
 
-        Patience.eventually().until(() -> results.stream().anyMatch(result -> result.path("success").asBoolean()));
+        Patience.eventually()
+                .until(() -> results.stream()
+                        .anyMatch(result -> result.path("success").asBoolean()));
         assertThat(cloud.runs()).hasSize(1);
     }
 
@@ -87,7 +93,9 @@ class DeployRouteTest extends RouteTestSupport {
         JobMonitor job = addDeploy(context, Map.of("dailyBudget", "5"));
         fire(job);
         awaitResults("not_ready");
-        Patience.eventually().untilAsserted(() -> assertThat(job.holdReasons()).singleElement().asString().contains("budget of 5"));
+        Patience.eventually()
+                .untilAsserted(() ->
+                        assertThat(job.holdReasons()).singleElement().asString().contains("budget of 5"));
 
         clockOffset.addAndGet(Duration.ofHours(14).toMillis());
 
@@ -97,21 +105,26 @@ class DeployRouteTest extends RouteTestSupport {
 
     @Test
     void aUsersOwnRouteTakesAReleaseAsItsBodyAndFailsWithItsRun() throws Exception {
-        RouteBuilder.addRoutes(context, routes -> routes.from("direct:release")
-                .to("aliyun-dataworks:10001?operation=deploy")
-                .to("aliyun-dataworks:10001?operation=items"));
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from("direct:release")
+                        .to("aliyun-dataworks:10001?operation=deploy")
+                        .to("aliyun-dataworks:10001?operation=items"));
 
-        assertThat(template.requestBody("direct:release", "objectIds: [" + A + "]", String.class)).contains("\"items\"", "load_orders");
+        assertThat(template.requestBody("direct:release", "objectIds: [" + A + "]", String.class))
+                .contains("\"items\"", "load_orders");
 
         node.stage("PROD").fails("no resource group");
-        Exchange failed = template.request("direct:release", exchange -> exchange.getMessage().setBody(Map.of("objectIds", List.of(A))));
+        Exchange failed = template.request(
+                "direct:release", exchange -> exchange.getMessage().setBody(Map.of("objectIds", List.of(A))));
         assertThat(failed.getException()).isInstanceOf(Failure.class).hasMessageContaining("no resource group");
     }
 
     @Test
     void badOptionsStopARouteFromStarting() {
         for (String option : List.of("pollInterval=0", "window=late", "windowTimeZone=Beijing", "objectIds=RAW([1])")) {
-            assertThatThrownBy(() -> context.getEndpoint("aliyun-dataworks:10001?" + option)).hasCauseInstanceOf(Failure.class);
+            assertThatThrownBy(() -> context.getEndpoint("aliyun-dataworks:10001?" + option))
+                    .hasCauseInstanceOf(Failure.class);
         }
     }
 
@@ -125,7 +138,8 @@ class DeployRouteTest extends RouteTestSupport {
             return line;
         });
         for (String file : List.of("nightly.yaml", "failed-runs.xml")) {
-            PluginHelper.getRoutesLoader(context).loadRoutes(ResourceHelper.resolveMandatoryResource(context, "file:examples/dataworks/" + file));
+            PluginHelper.getRoutesLoader(context)
+                    .loadRoutes(ResourceHelper.resolveMandatoryResource(context, "file:examples/dataworks/" + file));
         }
 
         fire(JobBoard.of(context).job("nightly-deploy"));

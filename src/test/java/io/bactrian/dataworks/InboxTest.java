@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
 import io.bactrian.monitor.JobMonitor;
@@ -14,7 +16,6 @@ import java.time.Duration;
 import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class InboxTest extends RouteTestSupport {
     private final Path inbox = folder.resolve("发布 a+b&c%41#");
@@ -45,7 +46,10 @@ class InboxTest extends RouteTestSupport {
         watch(context);
 
         awaitResults("completed", "incomplete");
-        assertThat(resultBeside("done/1 ${date}{{x}}.yaml").at("/data/runs/0/description").asText()).endsWith("周一发布 {{sys:user.home}}");
+        assertThat(resultBeside("done/1 ${date}{{x}}.yaml")
+                        .at("/data/runs/0/description")
+                        .asText())
+                .endsWith("周一发布 {{sys:user.home}}");
         assertThat(OperationTestSupport.column(resultBeside("failed/2.JSON").at("/data/runs/1/stages"), "status"))
                 .containsExactly("Success", "Success", "Init");
         assertThat(cloud.runs()).extracting(DataWorksSandbox.Booked::objectId).containsExactly(A, B, "3");
@@ -60,7 +64,9 @@ class InboxTest extends RouteTestSupport {
 
         drop("r.yaml", "objectIds: " + A);
 
-        assertThat(resultBeside("done/r-2.yaml").at("/data/run_id").asText()).isEqualTo(runId(1)).isNotEqualTo(first);
+        assertThat(resultBeside("done/r-2.yaml").at("/data/run_id").asText())
+                .isEqualTo(runId(1))
+                .isNotEqualTo(first);
     }
 
     @Test
@@ -69,7 +75,8 @@ class InboxTest extends RouteTestSupport {
         watch(context);
         drop("1.yaml", "objectIds: " + A);
         awaitResults("awaiting_approval");
-        assertThat(resultBeside("pending/1.yaml").at("/data/runs/0/approve_at").asText()).contains("Task Deployment");
+        assertThat(resultBeside("pending/1.yaml").at("/data/runs/0/approve_at").asText())
+                .contains("Task Deployment");
         drop("2.yaml", "objectIds: " + A);
         drop("3.yaml", "objectIds: " + B);
         resultBeside("done/3.yaml");
@@ -96,12 +103,18 @@ class InboxTest extends RouteTestSupport {
 
         watch(context);
 
-        assertThat(OperationTestSupport.message(resultBeside("failed/typo.yaml"))).contains("typo.yaml:2", "Did you mean \"objectIds\"");
-        assertThat(OperationTestSupport.message(resultBeside("failed/float.json"))).contains("bare id");
-        assertThat(OperationTestSupport.message(resultBeside("failed/self.yaml"))).contains("confirm: unknown key");
-        assertThat(OperationTestSupport.code(resultBeside("failed/offline.yaml"))).isEqualTo("SafetyCheckRequired");
-        assertThat(OperationTestSupport.message(resultBeside("failed/elsewhere.yaml"))).contains("workspace, 10001");
-        assertThat(OperationTestSupport.status(resultBeside("failed/empty.yaml"))).isEqualTo("failed");
+        assertThat(OperationTestSupport.message(resultBeside("failed/typo.yaml")))
+                .contains("typo.yaml:2", "Did you mean \"objectIds\"");
+        assertThat(OperationTestSupport.message(resultBeside("failed/float.json")))
+                .contains("bare id");
+        assertThat(OperationTestSupport.message(resultBeside("failed/self.yaml")))
+                .contains("confirm: unknown key");
+        assertThat(OperationTestSupport.code(resultBeside("failed/offline.yaml")))
+                .isEqualTo("SafetyCheckRequired");
+        assertThat(OperationTestSupport.message(resultBeside("failed/elsewhere.yaml")))
+                .contains("workspace, 10001");
+        assertThat(OperationTestSupport.status(resultBeside("failed/empty.yaml")))
+                .isEqualTo("failed");
         assertThat(cloud.calls()).isZero();
     }
 

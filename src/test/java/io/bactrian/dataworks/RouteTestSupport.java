@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
 import io.bactrian.files.DataDir;
@@ -19,11 +21,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.camel.test.junit5.CamelTestSupport;
 
 /** The templates in a running context, against the sandbox. */
 abstract class RouteTestSupport extends CamelTestSupport {
@@ -92,8 +92,11 @@ abstract class RouteTestSupport extends CamelTestSupport {
             }
         }));
         Contexts.loadTemplates(created, "dataworks");
-        RouteBuilder.addRoutes(created, routes -> routes.from("direct:results")
-                .process(exchange -> results.add(Json.parse(exchange.getMessage().getBody(String.class)))));
+        RouteBuilder.addRoutes(
+                created,
+                routes -> routes.from("direct:results")
+                        .process(exchange ->
+                                results.add(Json.parse(exchange.getMessage().getBody(String.class)))));
         return created;
     }
 
@@ -105,8 +108,10 @@ abstract class RouteTestSupport extends CamelTestSupport {
     }
 
     void awaitResults(String... statuses) {
-        Patience.eventually().untilAsserted(() ->
-                assertThat(results).extracting(OperationTestSupport::status).containsExactly(statuses));
+        Patience.eventually()
+                .untilAsserted(() -> assertThat(results)
+                        .extracting(OperationTestSupport::status)
+                        .containsExactly(statuses));
     }
 
     String runId(int position) {

@@ -1,5 +1,7 @@
 package io.bactrian.cli.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import io.bactrian.testing.Cli;
 import java.io.IOException;
@@ -11,7 +13,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DataWorksCommandTest {
     private static final String NODE = "7567482277219412494";
@@ -42,15 +43,20 @@ class DataWorksCommandTest {
         String open = " --run-id " + cloud.startRun(NODE);
 
         assertThat(deployed.exitCode()).isZero();
-        assertThat(run("items --run-id " + deployed.at("/data/run_id")).at("/data/items/0/id")).isEqualTo(NODE);
-        assertThat(run("advance --ignore-window --stage PROD_CHECK" + open).at("/status")).isEqualTo("completed");
+        assertThat(run("items --run-id " + deployed.at("/data/run_id")).at("/data/items/0/id"))
+                .isEqualTo(NODE);
+        assertThat(run("advance --ignore-window --stage PROD_CHECK" + open).at("/status"))
+                .isEqualTo("completed");
         assertThat(run("status" + open).at("/data/run_status")).isEqualTo("Running");
         assertThat(run("abolish" + open).at("/error/code")).isEqualTo("SafetyCheckRequired");
         assertThat(run("abolish --confirm" + open).exitCode()).isZero();
         assertThat(run("resume --ignore-window" + open).exitCode()).isEqualTo(1);
-        assertThat(run("history --status Termination --object-id " + NODE).at("/data/count")).isEqualTo("1");
-        assertThat(run("offline --ignore-window --object-id " + NODE).at("/error/code")).isEqualTo("SafetyCheckRequired");
-        assertThat(run("offline --ignore-window --confirm --object-id " + NODE).exitCode()).isZero();
+        assertThat(run("history --status Termination --object-id " + NODE).at("/data/count"))
+                .isEqualTo("1");
+        assertThat(run("offline --ignore-window --object-id " + NODE).at("/error/code"))
+                .isEqualTo("SafetyCheckRequired");
+        assertThat(run("offline --ignore-window --confirm --object-id " + NODE).exitCode())
+                .isZero();
         assertThat(run("workspace").at("/data/mode")).isEqualTo("simple");
     }
 
@@ -60,7 +66,8 @@ class DataWorksCommandTest {
 
         Cli.Outcome outcome = run("deploy --ignore-window --object-id " + NODE + " --object-id 5");
 
-        assertThat(outcome.err()).containsSubsequence("PROD_CHECK Init", "PROD_CHECK Success, PROD Init", "PROD Success");
+        assertThat(outcome.err())
+                .containsSubsequence("PROD_CHECK Init", "PROD_CHECK Success, PROD Init", "PROD Success");
         assertThat(outcome.out()).contains("load_orders", "deploy: incomplete (ObjectNotFound)", "workflow's id");
         assertThat(run("history").out()).contains(cloud.runs().get(0).id(), "PROD Success");
     }
@@ -70,7 +77,8 @@ class DataWorksCommandTest {
         LocalTime now = LocalTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MINUTES);
         String window = now.minusHours(1) + "-" + now.plusHours(1);
 
-        assertThat(run("deploy --window-time-zone UTC --window " + window + " --object-id " + NODE).at("/error/code"))
+        assertThat(run("deploy --window-time-zone UTC --window " + window + " --object-id " + NODE)
+                        .at("/error/code"))
                 .isEqualTo("DeploymentWindow");
     }
 
@@ -80,7 +88,9 @@ class DataWorksCommandTest {
         assertThat(run("deploy --object-id [\"123\"]").at("/error/remedy")).contains("no brackets");
         assertThat(run("status").at("/error/code")).isEqualTo("MissingParameter");
         assertThat(run("workspace --timeout 0s").at("/error/message")).contains("timeout");
-        assertThat(cli.run("dataworks", "workspace", "--project-id", "my?confirm=true").at("/error/message")).contains("not a workspace id");
+        assertThat(cli.run("dataworks", "workspace", "--project-id", "my?confirm=true")
+                        .at("/error/message"))
+                .contains("not a workspace id");
         assertThat(cloud.calls()).isZero();
     }
 }

@@ -62,12 +62,18 @@ public final class Drill {
         for (String id : OBJECTS) {
             Deployable node = cloud.addNode(1, id, "node");
             for (String stage : List.of("PROD_CHECK", "PROD")) {
-                node.stage(stage).lags(Duration.ofMillis(random.nextInt(40))).takes(Duration.ofMillis(random.nextInt(40)));
+                node.stage(stage)
+                        .lags(Duration.ofMillis(random.nextInt(40)))
+                        .takes(Duration.ofMillis(random.nextInt(40)));
             }
         }
         cli = new Cli(folder)
                 .with(cloud.variables())
-                .with(Map.of("ALIBABA_CLOUD_ACCESS_KEY_ID", SandboxService.ACCESS_KEY, "ALIBABA_CLOUD_ACCESS_KEY_SECRET", SandboxService.SECRET_KEY));
+                .with(Map.of(
+                        "ALIBABA_CLOUD_ACCESS_KEY_ID",
+                        SandboxService.ACCESS_KEY,
+                        "ALIBABA_CLOUD_ACCESS_KEY_SECRET",
+                        SandboxService.SECRET_KEY));
     }
 
     public static void main(String[] arguments) throws Exception {
@@ -86,7 +92,12 @@ public final class Drill {
                     if (trial.killedAt().isEmpty() && trial.faults().isEmpty()) {
                         break;
                     }
-                    System.out.printf("%-8s killed %-6s call %2d %-21s %s%n", write, moment, call + 1, trial.killedAt(),
+                    System.out.printf(
+                            "%-8s killed %-6s call %2d %-21s %s%n",
+                            write,
+                            moment,
+                            call + 1,
+                            trial.killedAt(),
                             trial.faults().isEmpty() ? "one outcome" : "WRONG: " + trial.faults());
                     kills++;
                     wrong += trial.faults().isEmpty() ? 0 : 1;
@@ -100,7 +111,8 @@ public final class Drill {
         System.exit(kills > 0 && wrong == 0 ? 0 : 1);
     }
 
-    static Trial trial(Write write, long seed, int call, Moment moment, boolean forgetState, Path parent) throws Exception {
+    static Trial trial(Write write, long seed, int call, Moment moment, boolean forgetState, Path parent)
+            throws Exception {
         Drill drill = new Drill(write, seed, parent);
         try {
             return drill.killAndRerun(call, moment, forgetState);
@@ -139,18 +151,21 @@ public final class Drill {
 
     private String[] prepare() throws IOException {
         String objects = " --object-id " + String.join(" --object-id ", OBJECTS);
-        String line = switch (write) {
-            case DEPLOY -> "dataworks deploy" + WHERE + PATIENCE + objects;
-            case OFFLINE -> "dataworks offline --confirm" + WHERE + PATIENCE + objects;
-            case ABOLISH -> "dataworks abolish --confirm --run-id " + cloud.startRun(OBJECTS.get(0)) + WHERE;
-            case INBOX -> prepareInbox();
-        };
+        String line =
+                switch (write) {
+                    case DEPLOY -> "dataworks deploy" + WHERE + PATIENCE + objects;
+                    case OFFLINE -> "dataworks offline --confirm" + WHERE + PATIENCE + objects;
+                    case ABOLISH -> "dataworks abolish --confirm --run-id " + cloud.startRun(OBJECTS.get(0)) + WHERE;
+                    case INBOX -> prepareInbox();
+                };
         return line.split(" ");
     }
 
     private String prepareInbox() throws IOException {
-        Files.writeString(Files.createDirectories(folder.resolve("inbox")).resolve("release.yaml"), "objectIds: " + OBJECTS);
-        Files.writeString(Files.createDirectories(folder.resolve("routes")).resolve("inbox.yaml"), """
+        Files.writeString(
+                Files.createDirectories(folder.resolve("inbox")).resolve("release.yaml"), "objectIds: " + OBJECTS);
+        Files.writeString(
+                Files.createDirectories(folder.resolve("routes")).resolve("inbox.yaml"), """
                 - from:
                     uri: aliyun-dataworks:1
                     parameters: {endpoint: "%s", inbox: inbox, settleTime: 0, pollInterval: 20,
@@ -162,7 +177,8 @@ public final class Drill {
     }
 
     private boolean isFiled() {
-        return Files.exists(folder.resolve("inbox/done/release.yaml")) || Files.exists(folder.resolve("inbox/failed/release.yaml"));
+        return Files.exists(folder.resolve("inbox/done/release.yaml"))
+                || Files.exists(folder.resolve("inbox/failed/release.yaml"));
     }
 
     private JsonNode resultOf(Launched process) throws Exception {
@@ -171,13 +187,15 @@ public final class Drill {
         }
         Patience.eventually().until(this::isFiled);
         Path done = folder.resolve("inbox/done/release.yaml.result.json");
-        return Json.parse(Files.readString(Files.exists(done) ? done : folder.resolve("inbox/failed/release.yaml.result.json")));
+        return Json.parse(
+                Files.readString(Files.exists(done) ? done : folder.resolve("inbox/failed/release.yaml.result.json")));
     }
 
     private List<String> faults(JsonNode result) {
         List<String> faults = new ArrayList<>(cloud.brokenRules());
         List<DataWorksSandbox.Booked> runs = cloud.runs();
-        List<String> objects = runs.stream().map(DataWorksSandbox.Booked::objectId).toList();
+        List<String> objects =
+                runs.stream().map(DataWorksSandbox.Booked::objectId).toList();
         if (!objects.equals(write == Write.ABOLISH ? OBJECTS.subList(0, 1) : OBJECTS)) {
             faults.add("runs for " + objects);
         }

@@ -1,12 +1,13 @@
 package io.bactrian.drill.dataworks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The drill's short form: the kills that matter most. */
 class DrillTest {
@@ -22,7 +23,8 @@ class DrillTest {
 
     @Test
     void withoutTheStoredStateTheDrillFindsASecondRun() throws Exception {
-        assertThat(Drill.trial(Drill.Write.DEPLOY, 1, 0, Drill.Moment.AFTER, true, folder).faults())
+        assertThat(Drill.trial(Drill.Write.DEPLOY, 1, 0, Drill.Moment.AFTER, true, folder)
+                        .faults())
                 .anyMatch(fault -> fault.startsWith("runs for"));
     }
 }
