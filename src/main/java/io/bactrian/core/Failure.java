@@ -6,6 +6,7 @@ import java.net.UnknownHostException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import org.jspecify.annotations.Nullable;
 
 /** A fault that a user can act on. It is shown as its three parts, never as a stack trace. */
@@ -22,7 +23,7 @@ public class Failure extends RuntimeException {
     public Failure(String code, String message, String remedy, @Nullable Throwable cause) {
         super(Secrets.redact(message), cause);
         this.code = code;
-        this.remedy = remedy;
+        this.remedy = Secrets.redact(remedy);
     }
 
     public static Failure invalid(String message, String remedy) {
@@ -55,6 +56,8 @@ public class Failure extends RuntimeException {
             message += ": permission denied";
         } else if (deepest instanceof NoSuchFileException) {
             message += ": no such file or folder";
+        } else if (deepest instanceof NotDirectoryException) {
+            message += ": not a folder";
         } else if (deepest instanceof FileAlreadyExistsException) {
             message += ": a file is in the way";
         } else if (deepest instanceof UnknownHostException) {

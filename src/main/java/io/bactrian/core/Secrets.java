@@ -1,6 +1,8 @@
 package io.bactrian.core;
 
+import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +29,13 @@ public final class Secrets {
     }
 
     public static synchronized String redact(String text) {
+        // Longest first, or a secret that holds another would be left half readable.
+        List<String> present = KNOWN.stream()
+                .filter(text::contains)
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
         String cleared = text;
-        for (String secret : KNOWN) {
+        for (String secret : present) {
             cleared = cleared.replace(secret, MASK);
         }
         return cleared;

@@ -14,6 +14,8 @@ public final class Spelling {
     public static Optional<String> nearest(String name, Collection<String> known) {
         int allowed = Math.max(1, Math.min(3, name.length() / 3));
         return known.stream()
+                // The table of edits is as large as the two names multiplied, and a name comes from a user's file.
+                .filter(candidate -> name.length() <= 2 * candidate.length() + allowed)
                 .filter(candidate -> distance(name, candidate) <= allowed)
                 .min(Comparator.comparingInt((String candidate) -> distance(name, candidate))
                         .thenComparing(Comparator.naturalOrder()));

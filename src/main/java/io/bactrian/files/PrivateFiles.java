@@ -2,8 +2,11 @@ package io.bactrian.files;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -22,6 +25,11 @@ import java.util.UUID;
 public final class PrivateFiles {
     private static final boolean POSIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
+
+    /** Writes a file's bytes, and leaves the stream open. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
 
     private PrivateFiles() {}
 
@@ -47,10 +55,17 @@ public final class PrivateFiles {
 
     /** Replaces a file atomically; the content is on disk when this returns. */
     public static void write(Path file, byte[] content) throws IOException {
+        write(file, out -> out.write(content));
+    }
+
+    /** As the other {@code write}, for content that is too large to hold. If it throws, the old file stays. */
+    public static void write(Path file, Content content) throws IOException {
         Path temporary = folderOf(file).resolve("." + UUID.randomUUID() + ".tmp");
         try {
             try (FileChannel channel = open(temporary)) {
-                writeFully(channel, content);
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+                content.writeTo(out);
+                out.flush();
                 channel.force(true);
             }
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);

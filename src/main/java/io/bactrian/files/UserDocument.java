@@ -32,12 +32,17 @@ public final class UserDocument {
         String ending = name.toLowerCase(Locale.ROOT);
         boolean bracketed =
                 text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[");
-        TreeBuilder tree = new TreeBuilder(name);
         if (ending.endsWith(".json") || (bracketed && !isYaml(ending))) {
-            JsonSyntax.read(text, tree);
-        } else {
-            YamlSyntax.read(text, tree);
+            return parseJson(text, name);
         }
+        TreeBuilder tree = new TreeBuilder(name);
+        YamlSyntax.read(text, tree);
+        return tree.document();
+    }
+
+    public static UserDocument parseJson(String text, String name) {
+        TreeBuilder tree = new TreeBuilder(name);
+        JsonSyntax.read(text, tree);
         return tree.document();
     }
 

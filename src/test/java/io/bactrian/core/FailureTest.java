@@ -1,0 +1,42 @@
+package io.bactrian.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import org.junit.jupiter.api.Test;
+
+class FailureTest {
+    @Test
+    void findsTheFailureAmongCauses() {
+        Failure failure = Failure.invalid("It is wrong.", "Mend it.");
+
+        assertThat(Failure.from(new IllegalStateException(new IOException(failure))))
+                .isSameAs(failure);
+        assertThat(failure.explain()).isEqualTo("It is wrong. Mend it.");
+    }
+
+    @Test
+    void explainsErrorsThatNameOnlyAPath() {
+        assertThat(Failure.from(new UncheckedIOException(new AccessDeniedException("/a"))))
+                .hasMessage("/a: permission denied");
+        assertThat(Failure.reason(new NoSuchFileException("/a"))).isEqualTo("/a: no such file or folder");
+        assertThat(Failure.reason(new NotDirectoryException("/a"))).isEqualTo("/a: not a folder");
+        assertThat(Failure.reason(new IllegalStateException())).isEqualTo("IllegalStateException");
+    }
+
+    @Test
+    void carriesNoSecretEvenIfOneHoldsAnother() {
+        Secrets.remember("planted-id");
+        Secrets.remember("planted-id-and-secret");
+        Secrets.remember("is");
+
+        assertThat(Failure.invalid("It is planted-id-and-secret.", "Not planted-id.")
+                        .explain())
+                .isEqualTo("It is xxxxxx. Not xxxxxx.");
+        assertThat(Failure.reason(new IOException("bad planted-id"))).isEqualTo("bad xxxxxx");
+    }
+}
