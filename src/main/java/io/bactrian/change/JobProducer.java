@@ -33,8 +33,9 @@ public abstract class JobProducer extends DefaultProducer {
 
     @Override
     public final void process(Exchange exchange) {
-        JobMonitor job = JobBoard.jobOf(exchange);
-        job.setKind(scheme);
+        JobBoard.jobOf(exchange).setKind(scheme);
+        // A rerun that finds nothing left to do writes no line, so it cannot be left to the next write.
+        Journal.of(exchange).recordInterrupted();
         Result result;
         try {
             result = run(exchange);
@@ -42,17 +43,25 @@ public abstract class JobProducer extends DefaultProducer {
             LoggerFactory.getLogger(getClass()).debug("The operation failed", e);
             result = Result.failed(operation(exchange), Failure.from(e));
         }
-        String status = result.status().label();
-        exchange.getMessage().setBody(new ResultBody(result));
-        exchange.getMessage().setHeader(STATUS, status);
-        Result.Problem error = result.error();
-        job.add(RUNS, Map.of("status", status), 1);
-        job.record(new JobMonitor.Run(Instant.now(), status, result.success(), error == null ? "" : error.message()));
+        finish(exchange, result);
         if (!result.success()) {
+            String status = result.status().label();
+            Result.Problem error = result.error();
             exchange.setException(
                     error == null
                             ? new Failure(status, result.operation() + " ended as " + status + ".", "See the result.")
                             : new Failure(error.code(), error.message(), error.remedy()));
         }
+    }
+
+    /** Makes a result the message, and counts it as a run of the exchange's job. */
+    public static void finish(Exchange exchange, Result result) {
+        String status = result.status().label();
+        exchange.getMessage().setBody(new ResultBody(result));
+        exchange.getMessage().setHeader(STATUS, status);
+        Result.Problem error = result.error();
+        JobMonitor job = JobBoard.jobOf(exchange);
+        job.add(RUNS, Map.of("status", status), 1);
+        job.record(new JobMonitor.Run(Instant.now(), status, result.success(), error == null ? "" : error.message()));
     }
 }

@@ -1,18 +1,16 @@
 package io.bactrian.change;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.core.Secrets;
 import io.bactrian.files.DataDir;
-import io.bactrian.files.JsonLines;
 import io.bactrian.files.PrivateFiles;
 import io.bactrian.monitor.JobBoard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.UUID;
@@ -25,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /** The record of every attempted write: one line each, in a file per UTC day. */
 public final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
-    private static final int VERSION = 1;
+    static final int VERSION = 1;
 
     private final Path folder;
     private final String route;
@@ -47,24 +45,52 @@ public final class Journal {
      */
     public Result attempt(
             String operation, String target, @Nullable Confirmation confirmation, Supplier<Result> write) {
-        requireWritable();
-        Result result;
-        try {
-            result = write.get();
-        } catch (RuntimeException e) {
-            LOG.debug("The write failed", e);
-            result = Result.failed(operation, Failure.from(e));
+        return attempt(operation, target, confirmation, null, write);
+    }
+
+    /** As the other {@code attempt}, with a few facts for an auditor, such as what is changed and where its backup is. */
+    public Result attempt(
+            String operation,
+            String target,
+            @Nullable Confirmation confirmation,
+            @Nullable JsonNode details,
+            Supplier<Result> write) {
+        ObjectNode head = Json.object()
+                .put("version", VERSION)
+                .put("id", UUID.randomUUID().toString())
+                .put("time", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
+                .put("route", route)
+                .put("target", target);
+        if (details != null) {
+            head.set("details", details);
         }
-        if (confirmation != null) {
-            result = result.withConfirmation(confirmation);
+        Result result = interrupted(operation).withConfirmation(confirmation);
+        try (OpenAttempt open = begin(line(head, result))) {
+            result = outcome(operation, write);
+            if (confirmation != null) {
+                result = result.withConfirmation(confirmation);
+            }
+            open.finish(line(head, result));
+        } catch (IOException e) {
+            // The write has happened, so its result must still reach the caller.
+            LOG.error("Cannot write the journal ({}). The missing line is: {}", Failure.reason(e), line(head, result));
         }
-        record(target, result);
         return result;
     }
 
-    private void requireWritable() {
+    /** Gives each write whose process died under way its line. What cannot be done now is left for the next time. */
+    public void recordInterrupted() {
         try {
-            PrivateFiles.open(today()).close();
+            OpenAttempt.recordAllAbandoned(folder);
+        } catch (IOException e) {
+            LOG.warn("Cannot add interrupted writes to the journal: {}", Failure.reason(e));
+        }
+    }
+
+    private OpenAttempt begin(String lineIfInterrupted) {
+        try {
+            PrivateFiles.open(OpenAttempt.today(folder)).close();
+            return OpenAttempt.begin(folder, lineIfInterrupted);
         } catch (IOException e) {
             throw new Failure(
                     "JournalNotWritable",
@@ -74,24 +100,25 @@ public final class Journal {
         }
     }
 
-    private void record(String target, Result result) {
-        ObjectNode line = Json.object()
-                .put("version", VERSION)
-                .put("id", UUID.randomUUID().toString())
-                .put("time", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
-                .put("route", route)
-                .put("target", target);
-        line.setAll(result.toJson().remove(List.of("data")));
-        String text = Secrets.redact(line.toString());
+    private static Result outcome(String operation, Supplier<Result> write) {
         try {
-            JsonLines.append(today(), List.of(text));
-        } catch (IOException e) {
-            // The write has happened, so its result must still reach the caller.
-            LOG.error("Cannot write the journal ({}). The missing line is: {}", Failure.reason(e), text);
+            return write.get();
+        } catch (RuntimeException e) {
+            LOG.debug("The write failed", e);
+            return Result.failed(operation, Failure.from(e));
         }
     }
 
-    private Path today() {
-        return folder.resolve(LocalDate.now(ZoneOffset.UTC) + ".jsonl");
+    private static Result interrupted(String operation) {
+        return Result.of(operation, Status.INCOMPLETE)
+                .withError(new Failure(
+                        "Interrupted",
+                        "The process ended before it recorded the outcome, so the write may have taken effect.",
+                        "Run it again: it reads first, and does only what is missing."));
+    }
+
+    private static String line(ObjectNode head, Result result) {
+        return Secrets.redact(
+                head.deepCopy().setAll(result.toJson().remove(List.of("data"))).toString());
     }
 }
