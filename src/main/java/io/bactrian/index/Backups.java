@@ -1,0 +1,152 @@
+package io.bactrian.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.cloud.ServiceAddress;
+import io.bactrian.core.Failure;
+import io.bactrian.core.Json;
+import io.bactrian.files.DataDir;
+import io.bactrian.files.FolderLock;
+import io.bactrian.files.PrivateFiles;
+import io.bactrian.files.UserDocument;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The saved indexes of one logstore: a file for each write, named after its time. Nothing here deletes one. */
+final class Backups {
+    static final String LATEST = "latest";
+    private static final int VERSION = 1;
+    private static final String ENDING = ".json";
+    private static final Pattern NAME = Pattern.compile("\\d{8}T\\d{6}\\.\\d{6}Z\\.json");
+    private static final DateTimeFormatter ID = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSSSSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    record Saved(String id, String file) {}
+
+    private final Logstore logstore;
+    private final Path folder;
+
+    Backups(DataDir data, Logstore logstore) {
+        this.logstore = logstore;
+        this.folder =
+                data.backups().resolve("sls-index").resolve(logstore.project()).resolve(logstore.name());
+    }
+
+    /** Makes the writers that share this data folder take turns at the logstore. */
+    FolderLock lock() throws IOException {
+        return FolderLock.acquire(folder.resolve(".lock"));
+    }
+
+    /** Saves what a read found, even that there was no index. The caller holds the lock. */
+    Saved save(LiveIndex live, String operation, ServiceAddress endpoint) throws IOException {
+        Instant now = Instant.now();
+        ObjectNode backup = Json.object()
+                .put("version", VERSION)
+                .put("time", now.truncatedTo(ChronoUnit.MILLIS).toString())
+                .put("endpoint", endpoint.toString());
+        backup.setAll(logstore.toJson());
+        backup.put("operation", operation).set("index", live.reply());
+        // Ids only grow, even if the clock is set back, so none is overwritten and the last is the latest.
+        Instant next = ids().stream()
+                .findFirst()
+                .map(id -> Instant.from(ID.parse(id)).plus(1, ChronoUnit.MICROS))
+                .orElse(now);
+        String id = ID.format(next.isAfter(now) ? next : now);
+        PrivateFiles.write(fileOf(id), IndexText.json(backup).getBytes(UTF_8));
+        return new Saved(id, fileOf(id).toString());
+    }
+
+    Failure notWritable(IOException cause) {
+        return new Failure(
+                "BackupFailed",
+                "Cannot back up the index of " + logstore + ": " + Failure.reason(cause) + ". Nothing was sent.",
+                "Make " + folder + " writable, or choose another --data-dir.",
+                cause);
+    }
+
+    /** A line for each backup, newest first. A damaged one hides no other. */
+    ArrayNode list() {
+        ArrayNode list = Json.array();
+        for (String id : ids()) {
+            ObjectNode line = list.addObject().put("id", id);
+            try {
+                JsonNode backup = read(id);
+                line.put("time", backup.path("time").asText())
+                        .put("operation", backup.path("operation").asText())
+                        .put("has_index", backup.path("index").isObject())
+                        .put("fields", backup.path("index").path("keys").size())
+                        .put("endpoint", backup.path("endpoint").asText());
+            } catch (Failure e) {
+                line.put("problem", e.getMessage());
+            }
+            line.put("file", fileOf(id).toString());
+        }
+        return list;
+    }
+
+    /** The backup with this id, or the latest. It came from the service, so our idea of the schema does not bind it. */
+    Wish wish(String wanted) {
+        String id = ids().stream()
+                .filter(known -> wanted.equals(LATEST) || known.equals(wanted))
+                .findFirst()
+                .orElseThrow(() -> new Failure(
+                        "BackupNotFound",
+                        logstore + " has no backup \"" + wanted + "\" in " + folder + ".",
+                        "List the backups with restore-index and no --backup, and check --data-dir."));
+        JsonNode index = read(id).path("index");
+        if (!index.isObject()) {
+            throw new Failure(
+                    "BackupHoldsNoIndex",
+                    "Backup " + id + " records that " + logstore + " had no index, and a restore never deletes one.",
+                    "Choose another backup, or use delete-index.");
+        }
+        return new Wish("backup " + id, new LiveIndex(index, null).settings(), Wish.Mode.RESTORE, List.of());
+    }
+
+    private JsonNode read(String id) {
+        JsonNode backup = UserDocument.read(fileOf(id)).root();
+        if (backup.path("version").asInt() != VERSION) {
+            throw new Failure(
+                    "UnsupportedVersion",
+                    fileOf(id) + " is not a backup of version " + VERSION + ".",
+                    "Use the release of Bactrian that wrote it.");
+        }
+        return backup;
+    }
+
+    private List<String> ids() {
+        if (Files.notExists(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(NAME.asMatchPredicate())
+                    .map(name -> name.substring(0, name.length() - ENDING.length()))
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
+        } catch (IOException e) {
+            throw new Failure(
+                    "UnreadableFile",
+                    "Cannot list the backups: " + Failure.reason(e) + ".",
+                    "Check --data-dir and its permissions.",
+                    e);
+        }
+    }
+
+    private Path fileOf(String id) {
+        return folder.resolve(id + ENDING);
+    }
+}

@@ -1,0 +1,181 @@
+package io.bactrian.index;
+
+import io.bactrian.change.ReadBack;
+import io.bactrian.cloud.CloudConfiguration;
+import io.bactrian.core.Backoff;
+import java.time.Duration;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of an index endpoint. */
+@UriParams
+public class IndexConfiguration extends CloudConfiguration {
+    private static final int READS_BACK = 4;
+
+    @UriParam(label = "common", description = "Region id, such as cn-hangzhou. There is no default.")
+    private @Nullable String region;
+
+    @UriParam(
+            label = "common",
+            description = "What to do. A producer needs it here or in a header; a consumer always applies.")
+    private @Nullable IndexOperations operation;
+
+    @UriParam(
+            label = "producer",
+            description = "JSON or YAML file that holds the index. Without it, the message body does.")
+    private @Nullable String file;
+
+    @UriParam(
+            label = "common",
+            description =
+                    "Folder of PROJECT/LOGSTORE.json or .yaml files to plan, apply or watch. Each logstore has its own result.")
+    private @Nullable String dir;
+
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description =
+                    "Lay the file over the live index, so that what it leaves out stays. Otherwise the file is the whole index.")
+    private boolean merge;
+
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description = "Allow a write that removes or retypes something, and delete. No message can grant this.")
+    private boolean confirm;
+
+    @UriParam(
+            label = "producer",
+            description = "Id of the backup to restore, or latest. Without it or a file, restore lists the backups.")
+    private @Nullable String backup;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "1000",
+            javaType = "java.time.Duration",
+            description = "Milliseconds between two looks at the folder.")
+    private long pollInterval = 1000;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "3000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds that a file must stay the same before it is applied. A writer that pauses for longer has half of its file read.")
+    private long settleTime = 3000;
+
+    @UriParam(
+            label = "advanced",
+            defaultValue = "30000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds to wait for a reply. A write that gets none is settled by reading, never sent again.")
+    private long requestTimeout = 30_000;
+
+    @UriParam(
+            label = "advanced",
+            defaultValue = "1000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds before a read is repeated; each further pause is twice as long. A write that four reads do not show is incomplete.")
+    private long readBackDelay = 1000;
+
+    IndexConfiguration copy() {
+        return copyAs(IndexConfiguration.class);
+    }
+
+    ReadBack readBack() {
+        Duration first = Duration.ofMillis(readBackDelay);
+        return new ReadBack(READS_BACK, new Backoff(first, first.multipliedBy(READS_BACK)));
+    }
+
+    @Override
+    public @Nullable String getRegion() {
+        return region;
+    }
+
+    public void setRegion(@Nullable String region) {
+        this.region = region;
+    }
+
+    public @Nullable IndexOperations getOperation() {
+        return operation;
+    }
+
+    public void setOperation(@Nullable IndexOperations operation) {
+        this.operation = operation;
+    }
+
+    public @Nullable String getFile() {
+        return file;
+    }
+
+    public void setFile(@Nullable String file) {
+        this.file = file;
+    }
+
+    public @Nullable String getDir() {
+        return dir;
+    }
+
+    public void setDir(@Nullable String dir) {
+        this.dir = dir;
+    }
+
+    public boolean isMerge() {
+        return merge;
+    }
+
+    public void setMerge(boolean merge) {
+        this.merge = merge;
+    }
+
+    public boolean isConfirm() {
+        return confirm;
+    }
+
+    public void setConfirm(boolean confirm) {
+        this.confirm = confirm;
+    }
+
+    public @Nullable String getBackup() {
+        return backup;
+    }
+
+    public void setBackup(@Nullable String backup) {
+        this.backup = backup;
+    }
+
+    public long getPollInterval() {
+        return pollInterval;
+    }
+
+    public void setPollInterval(long pollInterval) {
+        this.pollInterval = pollInterval;
+    }
+
+    public long getSettleTime() {
+        return settleTime;
+    }
+
+    public void setSettleTime(long settleTime) {
+        this.settleTime = settleTime;
+    }
+
+    public long getRequestTimeout() {
+        return requestTimeout;
+    }
+
+    public void setRequestTimeout(long requestTimeout) {
+        this.requestTimeout = requestTimeout;
+    }
+
+    public long getReadBackDelay() {
+        return readBackDelay;
+    }
+
+    public void setReadBackDelay(long readBackDelay) {
+        this.readBackDelay = readBackDelay;
+    }
+}

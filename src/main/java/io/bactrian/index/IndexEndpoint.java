@@ -1,0 +1,122 @@
+package io.bactrian.index;
+
+import io.bactrian.cloud.SlsConnection;
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.Diagnosable;
+import io.bactrian.monitor.Finding;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.camel.Category;
+import org.apache.camel.Consumer;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.DefaultEndpoint;
+import org.jspecify.annotations.Nullable;
+
+/** Plan, apply, back up and restore the index of a Log Service logstore. */
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = IndexEndpoint.SCHEME,
+        title = "Alibaba Cloud SLS Index",
+        syntax = "aliyun-sls-index:project/logstore",
+        category = Category.CLOUD,
+        headersClass = IndexConstants.class)
+public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
+    static final String SCHEME = "aliyun-sls-index";
+    static final String ANY = "*";
+
+    @UriPath(description = "The project, or * for those of the folder or the one in a header.")
+    @Metadata(required = true)
+    private String project = ANY;
+
+    @UriPath(description = "The logstore, or * for those of the folder or the one in a header.")
+    @Metadata(required = true)
+    private String logstore = ANY;
+
+    @UriParam
+    private IndexConfiguration configuration;
+
+    private @Nullable IndexClient client;
+
+    IndexEndpoint(String uri, IndexComponent component, IndexConfiguration configuration) {
+        super(uri, component);
+        this.configuration = configuration;
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new IndexProducer(this);
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) throws Exception {
+        String dir = configuration.getDir();
+        IndexOperations operation = configuration.getOperation();
+        if (dir == null || (operation != null && operation != IndexOperations.apply)) {
+            throw Failure.invalid(
+                    "A route that starts from " + SCHEME + " watches a folder and applies its files.",
+                    "Set the dir option, and no operation but apply.");
+        }
+        IndexWatcher watcher = new IndexWatcher(this, new IndexFolder(Path.of(dir), project, logstore), processor);
+        configureConsumer(watcher);
+        return watcher;
+    }
+
+    @Override
+    public List<Finding> diagnose(boolean write) {
+        return IndexDoctor.examine(this);
+    }
+
+    /** Made on first use, so that a faulty file is reported, and backups are listed, without a region. */
+    synchronized IndexClient client() {
+        if (client == null) {
+            client = new IndexClient(configuration);
+        }
+        return client;
+    }
+
+    @Override
+    protected synchronized void doStop() throws Exception {
+        if (client != null) {
+            client.close();
+            client = null;
+        }
+        super.doStop();
+    }
+
+    public void setProject(String project) {
+        this.project = project.equals(ANY) ? ANY : SlsConnection.requireProject(project);
+    }
+
+    public void setLogstore(String logstore) {
+        this.logstore = logstore.equals(ANY) ? ANY : SlsConnection.requireLogstore(logstore);
+    }
+
+    public String getProject() {
+        return project;
+    }
+
+    public String getLogstore() {
+        return logstore;
+    }
+
+    public IndexConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(IndexConfiguration configuration) {
+        this.configuration = configuration;
+    }
+
+    public @Nullable IndexClient getClient() {
+        return client;
+    }
+
+    public void setClient(@Nullable IndexClient client) {
+        this.client = client;
+    }
+}

@@ -1,0 +1,103 @@
+- routeTemplate:
+    id: index-apply
+    description: Watches a folder of index files and applies each one that changes.
+    parameters:
+      - name: folder
+        description: Holds <project>/<logstore>.json or .yaml.
+      - name: region
+        description: Region id of the projects, such as cn-hangzhou.
+        required: false
+      - name: endpoint
+        description: The service's address, if it is not the region's.
+        required: false
+      - name: merge
+        description: true lays each file over the live index; otherwise a file is the whole index.
+        required: false
+      - name: confirm
+        description: true also applies changes that remove or retype something; otherwise they wait.
+        required: false
+      - name: settleTime
+        description: How long a file must stay the same before it is applied. The default is 3s.
+        required: false
+      - name: reportTo
+        description: Endpoint that gets the result for each file.
+        defaultValue: "log:index-apply?level=DEBUG"
+    route:
+      from:
+        uri: "aliyun-sls-index:*/*"
+        parameters:
+          dir: "RAW({{folder}})"
+          region: "{{?region}}"
+          endpoint: "{{?endpoint}}"
+          merge: "{{?merge}}"
+          confirm: "{{?confirm}}"
+          settleTime: "{{?settleTime}}"
+        steps:
+          - to: "{{reportTo}}"
+
+- routeTemplate:
+    id: index-drift
+    description: Compares a folder of index files with the live indexes on a schedule. It never writes.
+    parameters:
+      - name: folder
+        description: Holds <project>/<logstore>.json or .yaml.
+      - name: schedule
+        description: When to compare, as a crontab expression.
+        defaultValue: "0 * * * *"
+      - name: timeZone
+        description: The schedule's time zone, such as Asia/Shanghai. The default is the machine's.
+        required: false
+      - name: catchUp
+        description: Whether a run that was missed while Bactrian was down is made up at start.
+        required: false
+      - name: region
+        description: Region id of the projects, such as cn-hangzhou.
+        required: false
+      - name: endpoint
+        description: The service's address, if it is not the region's.
+        required: false
+      - name: merge
+        description: true compares only what each file names.
+        required: false
+      - name: reportTo
+        description: Endpoint that gets the plan when there is drift, or when a logstore could not be compared.
+        defaultValue: "log:index-drift?level=DEBUG"
+    route:
+      from:
+        uri: "crontab:index-drift"
+        parameters:
+          schedule: "RAW({{schedule}})"
+          timeZone: "{{?timeZone}}"
+          catchUp: "{{?catchUp}}"
+          clustered: true
+        steps:
+          # One logstore that cannot be compared must not hide the drift of the others.
+          - doTry:
+              steps:
+                - to:
+                    uri: "aliyun-sls-index:*/*"
+                    parameters:
+                      operation: plan
+                      dir: "RAW({{folder}})"
+                      region: "{{?region}}"
+                      endpoint: "{{?endpoint}}"
+                      merge: "{{?merge}}"
+              doCatch:
+                - exception:
+                    - io.bactrian.core.Failure
+                  steps:
+                    - log:
+                        loggingLevel: ERROR
+                        logName: io.bactrian.index.drift
+                        message: "Route ${routeId}: ${body[error][message]} ${body[error][remedy]}"
+          - filter:
+              simple: "${body[data]} != null && ${body[data][drift]} == true"
+              steps:
+                - log:
+                    loggingLevel: WARN
+                    logName: io.bactrian.index.drift
+                    message: "Route ${routeId}: the live index differs from its file in ${body[data][drifted]}."
+          - filter:
+              simple: "${header.CamelBactrianStatus} != 'unchanged'"
+              steps:
+                - to: "{{reportTo}}"

@@ -1,0 +1,26 @@
+package io.bactrian.drill.index;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DrillTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"CREATE,WRITE_NOT_ARRIVED", "UPDATE,WRITE_NOT_ANSWERED", "DELETE,ANY_MOMENT"})
+    void aKilledWriteHasOneCorrectOutcome(Drill.Write write, Drill.Step step) throws Exception {
+        assertThat(new Drill(1, false).round(write, step, folder)).isEmpty();
+    }
+
+    @Test
+    void theDrillNoticesALostBackupAndJournalLine() throws Exception {
+        assertThat(new Drill(1, true).round(Drill.Write.UPDATE, Drill.Step.READ_BACK, folder))
+                .containsExactly("0 journal lines for 1 writes", "the original index has no backup");
+    }
+}
