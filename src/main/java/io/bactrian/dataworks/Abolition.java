@@ -56,7 +56,7 @@ record Abolition(Workspace workspace, String runId) {
                 .withVerification(Reports.verification(run))
                 .withRequestId(run.requestId());
         if (run.state().isAbolished()) {
-            workspace.store().forgetAdvances(runId);
+            workspace.store().forgetRun(run);
             return result;
         }
         if (isOver(run)) {

@@ -52,8 +52,10 @@ final class ReleaseDriver {
 
     private void visit(Target target) {
         if (target.deadline == 0) {
-            target.deadline = time.now() + settings.timeout();
-            target.quietSince = time.now();
+            startClock(target);
+        } else if (!target.parked) {
+            // Time in which no process drove the run is not the run's, or a restart would let the next object overtake.
+            target.deadline += time.now() - target.dueAt;
         }
         boolean wasParked = target.parked;
         Status before = target.status;
@@ -92,26 +94,34 @@ final class ReleaseDriver {
 
     private void schedule(Target target, Step step) {
         if (step instanceof Step.AwaitApproval approval) {
-            target.report(Status.AWAITING_APPROVAL, Reports.approval(workspace.projectId(), release, target, approval));
-            target.parked = true;
-            target.dueAt = nextRead(target);
-            return;
+            waitOnOthers(
+                    target,
+                    Status.AWAITING_APPROVAL,
+                    Reports.approval(workspace.projectId(), release, target, approval));
+        } else if (step instanceof Step.Queue queue) {
+            waitOnOthers(target, Status.NOT_READY, Reports.queued(queue.runId()));
+        } else {
+            if (target.waitsOnOthers) {
+                startClock(target);
+            }
+            Step.Wait wait = step instanceof Step.Wait waiting ? waiting : new Step.Wait("its next stage is due");
+            waitUntil(target, Math.min(nextRead(target), wait.until()));
+            target.report(Status.NOT_READY, Reports.waiting(release, target, wait.reason(), settings.timeout()));
         }
-        if (step instanceof Step.Queue queue) {
-            target.report(Status.NOT_READY, Reports.queued(queue.runId()));
-            target.parked = true;
-            target.dueAt = nextRead(target);
-            // Its timeout is for its own run.
-            target.deadline = Long.MAX_VALUE;
-            return;
-        }
-        if (target.status == Status.AWAITING_APPROVAL || target.deadline == Long.MAX_VALUE) {
-            target.deadline = time.now() + settings.timeout();
-            target.quietSince = time.now();
-        }
-        Step.Wait wait = step instanceof Step.Wait waiting ? waiting : new Step.Wait("its next stage is due");
-        waitUntil(target, Math.min(nextRead(target), wait.until()));
-        target.report(Status.NOT_READY, Reports.waiting(release, target, wait.reason(), settings.timeout()));
+    }
+
+    private void waitOnOthers(Target target, Status status, Failure why) {
+        target.report(status, why);
+        target.waitsOnOthers = true;
+        target.parked = true;
+        target.dueAt = nextRead(target);
+    }
+
+    private void startClock(Target target) {
+        target.waitsOnOthers = false;
+        target.deadline = time.now() + settings.timeout();
+        target.quietSince = time.now();
+        target.dueAt = time.now();
     }
 
     private void postpone(Target target, Postponed cause) {
@@ -171,7 +181,7 @@ final class ReleaseDriver {
     private void tidyAfter(Target target) {
         workspace.job().add(Figures.RUNS_ENDED, Map.of("status", target.status.label()), 1);
         if (target.run != null && target.run.hasEnded()) {
-            workspace.store().forgetAdvances(target.run.id());
+            workspace.store().forgetRun(target.run);
             if (target.objectId != null && target.claim != null) {
                 workspace.store().forgetClaim(target.objectId, target.claim);
             }

@@ -9,6 +9,7 @@ import io.bactrian.core.Json;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.FolderLock;
 import io.bactrian.files.PrivateFiles;
+import io.bactrian.monitor.JobBoard;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -117,8 +118,20 @@ final class StateStore {
         write(file(folder.resolve("runs"), runId), new Advances(stages));
     }
 
-    void forgetAdvances(String runId) {
-        delete(file(folder.resolve("runs"), runId));
+    /**
+     * Forgets a run whose end is being reported. An interrupted command that began it is forgotten too, or its next
+     * use would pass this run off as its own.
+     */
+    void forgetRun(Run run) {
+        delete(file(folder.resolve("runs"), run.id()));
+        for (Release release : releases(JobBoard.COMMAND_LINE)) {
+            if (release.targets.stream().anyMatch(target -> target.isFor(run))) {
+                ifFree(release.owner, release.key, () -> {
+                    forget(release);
+                    return release;
+                });
+            }
+        }
     }
 
     private Path releasesOf(String owner) {

@@ -44,6 +44,8 @@ final class Target {
     boolean ended;
     /** Whether it no longer keeps a command, an exchange or the next object waiting. */
     boolean parked;
+    /** Whether it waits for an approval or for another release, which its timeout does not count. */
+    boolean waitsOnOthers;
     /** Whether the service could not be called for it. */
     boolean blocked;
     /** When its timeout runs out; 0 until work on it begins. */
@@ -62,6 +64,10 @@ final class Target {
             target.stage = order.stage();
         }
         return target;
+    }
+
+    boolean isFor(Run found) {
+        return found.id().equals(runId) || (claim != null && found.description().contains(claim.marker()));
     }
 
     void report(Status outcome, @Nullable Failure failure) {

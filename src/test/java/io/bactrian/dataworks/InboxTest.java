@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import io.bactrian.sandbox.dataworks.StagePlan;
 import io.bactrian.testing.Patience;
@@ -90,6 +91,25 @@ class InboxTest extends RouteTestSupport {
         cloud.approve(runId(2));
         assertThat(resultBeside("done/2.yaml").at("/data/run_id").asText()).isEqualTo(runId(2));
         assertThat(inbox.resolve("pending")).isDirectoryNotContaining("glob:**.{json,yaml}");
+    }
+
+    @Test
+    void aLongOutageDoesNotLetTheSecondObjectOvertakeTheFirst() throws Exception {
+        Fault unavailable = cloud.fault("GetPipelineRun").refuse(503, "ServiceUnavailable", "Try later");
+        JobMonitor job = watch(context);
+        drop("r.yaml", "objectIds: [" + A + ", " + B + "]");
+        Patience.eventually().until(() -> !job.holdReasons().isEmpty());
+        CamelContext next = restart();
+        clockOffset.addAndGet(Duration.ofHours(1).toMillis());
+        unavailable.close();
+        Fault early = cloud.fault("CreatePipelineRun")
+                .when(request -> !cloud.isOnline(A))
+                .delay(Duration.ZERO);
+
+        watch(next);
+
+        awaitResults("completed");
+        assertThat(early.hits()).isZero();
     }
 
     @Test

@@ -10,6 +10,17 @@ import java.util.concurrent.atomic.AtomicLong;
 final class ManualTime implements Time, InstantSource {
     private final AtomicLong now = new AtomicLong(inShanghai("10:00:00"));
 
+    private long deathAt = Long.MAX_VALUE;
+
+    /** Thrown out of a pause. No handler of ours catches an error. */
+    static final class Death extends Error {
+        private static final long serialVersionUID = 1L;
+    }
+
+    void dieAfter(Duration duration) {
+        deathAt = now() + duration.toMillis();
+    }
+
     static long inShanghai(String time) {
         return OffsetDateTime.parse("2026-03-02T" + time + "+08:00").toInstant().toEpochMilli();
     }
@@ -29,7 +40,10 @@ final class ManualTime implements Time, InstantSource {
 
     @Override
     public void pause(long millis) {
-        now.addAndGet(Math.max(0, millis));
+        if (now.addAndGet(Math.max(0, millis)) >= deathAt) {
+            deathAt = Long.MAX_VALUE;
+            throw new Death();
+        }
     }
 
     @Override

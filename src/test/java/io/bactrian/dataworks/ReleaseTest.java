@@ -1,22 +1,21 @@
 package io.bactrian.dataworks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import io.bactrian.sandbox.dataworks.StagePlan;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Several objects, lost replies, the window and the quotas. */
@@ -127,27 +126,30 @@ class ReleaseTest extends OperationTestSupport {
         assertThat(cloud.runs()).hasSize(3);
     }
 
+    /** Ends a deployment as a kill would, once its run exists: with no chance to tidy up. */
+    private void interruptDeployment() {
+        time.dieAfter(Duration.ofSeconds(2));
+        assertThatThrownBy(() -> deploy(A)).isInstanceOf(ManualTime.Death.class);
+    }
+
     @Test
-    void finishingAReleaseThatWasInterruptedLongAgoIsNotTodaysSuccess() throws IOException {
-        Path releases = folder.resolve("state/dataworks/1/releases/command-line");
-        Map<Path, byte[]> leftBehind = new ConcurrentHashMap<>();
-        cloud.fault("ListPipelineRunItems").times(1).with((request, service) -> {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(releases, "*.json")) {
-                Path file = files.iterator().next();
-                leftBehind.put(file, Files.readAllBytes(file));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            return service.get();
-        });
-        deploy(A);
-        for (Map.Entry<Path, byte[]> file : leftBehind.entrySet()) {
-            Files.write(file.getKey(), file.getValue());
-        }
+    void finishingAReleaseThatWasInterruptedLongAgoIsNotTodaysSuccess() {
+        interruptDeployment();
         time.pass(Duration.ofDays(7));
 
         assertThat(code(deploy(A))).isEqualTo("EarlierReleaseFinished");
         assertThat(cloud.runs()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"resume", "abolish"})
+    void anInterruptedRunThatWasEndedByHandDoesNotStandInForTheNextDeployment(DataWorksOperations operation) {
+        options.setConfirm(true);
+        interruptDeployment();
+        assertThat(status(onRun(operation, onlyRun()))).isEqualTo("completed");
+
+        assertThat(deploy(A).at("/data/run_id").asText())
+                .isEqualTo(cloud.runs().get(1).id());
     }
 
     @Test
