@@ -6,6 +6,7 @@ import com.aliyun.credentials.provider.CLIProfileCredentialsProvider;
 import com.aliyun.credentials.provider.DefaultCredentialsProvider;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
+import io.bactrian.monitor.Finding;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +29,14 @@ public final class Credentials {
         Secrets.remember(configuration.getAccessKey());
         Secrets.remember(configuration.getSecretKey());
         Secrets.remember(configuration.getSessionToken());
+    }
+
+    /** Whether the configuration or the default chain gives a key. */
+    public static boolean areAvailable(CloudConfiguration configuration) {
+        return !Finding.of(
+                        "credentials",
+                        () -> new Credentials(configuration).current().source())
+                .failed();
     }
 
     public synchronized Key current() {

@@ -104,6 +104,10 @@ public final class JobMonitor {
         return holds.remove(source) != null;
     }
 
+    public boolean isHolding(String source) {
+        return holds.containsKey(source);
+    }
+
     public List<String> holdReasons() {
         return holds.values().stream().distinct().toList();
     }

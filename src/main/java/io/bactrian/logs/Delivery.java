@@ -1,0 +1,112 @@
+package io.bactrian.logs;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Exchange;
+
+/**
+ * The passage of one pull through a route, shared by its exchange and every copy of it. Through it a producer can make
+ * the checkpoint wait for a later confirmation, and the consumer can call a producer off.
+ */
+public final class Delivery {
+    private static final String PROPERTY = "CamelBactrianDelivery";
+
+    private final Origin origin;
+    private final List<CompletableFuture<Void>> receipts = new ArrayList<>();
+    private final Set<Runnable> aborts = ConcurrentHashMap.newKeySet();
+    private final Map<Object, Object> notes = new ConcurrentHashMap<>();
+    private boolean sealed;
+    private volatile boolean abandoned;
+    private volatile long lastProgress = System.nanoTime();
+
+    public Delivery(Origin origin) {
+        this.origin = origin;
+    }
+
+    public static Optional<Delivery> of(Exchange exchange) {
+        return exchange.getProperty(PROPERTY) instanceof Delivery delivery ? Optional.of(delivery) : Optional.empty();
+    }
+
+    /** The name under which a shard's holds are reported, whoever reports them. */
+    public static String holdSource(int shard) {
+        return "shard " + shard;
+    }
+
+    public void attachTo(Exchange exchange) {
+        exchange.setProperty(PROPERTY, this);
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    /** What producers want to remember from one attempt at this pull to the next. */
+    public Map<Object, Object> notes() {
+        return notes;
+    }
+
+    /** Makes the checkpoint wait for a receipt. False if the exchange has ended, so that the caller must wait itself. */
+    public synchronized boolean defer(CompletableFuture<Void> receipt) {
+        if (!sealed) {
+            receipts.add(receipt);
+        }
+        return !sealed;
+    }
+
+    /** Ends the exchange's part. The future completes when every receipt has, and fails as soon as one does. */
+    public synchronized CompletableFuture<Void> seal() {
+        sealed = true;
+        CompletableFuture<Void> all = CompletableFuture.allOf(receipts.toArray(CompletableFuture<?>[]::new));
+        for (CompletableFuture<Void> receipt : receipts) {
+            receipt.exceptionally(error -> {
+                all.completeExceptionally(error);
+                return null;
+            });
+        }
+        return all;
+    }
+
+    public synchronized boolean isSealed() {
+        return sealed;
+    }
+
+    public void noteProgress() {
+        lastProgress = System.nanoTime();
+    }
+
+    public Duration sinceProgress() {
+        return Duration.ofNanos(System.nanoTime() - lastProgress);
+    }
+
+    /** Gives the pull up: it will not be checkpointed, so whatever still works on it should stop. */
+    public void abandon() {
+        abandoned = true;
+        aborts.forEach(Runnable::run);
+    }
+
+    public boolean isAbandoned() {
+        return abandoned;
+    }
+
+    public void addAbort(Runnable abort) {
+        aborts.add(abort);
+        if (abandoned) {
+            abort.run();
+        }
+    }
+
+    public void removeAbort(Runnable abort) {
+        aborts.remove(abort);
+    }
+
+    @Override
+    public String toString() {
+        return "shard " + origin.shard() + " from " + origin.cursor();
+    }
+}

@@ -1,0 +1,134 @@
+package io.bactrian.logs;
+
+import java.nio.charset.Charset;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.RandomAccess;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import net.jpountz.xxhash.XXHash64;
+import net.jpountz.xxhash.XXHashFactory;
+import org.jspecify.annotations.Nullable;
+
+/** The body of a Log Service exchange: a list of {@link LogEvent} maps, which are made only if a route asks for one. */
+public final class LogPull extends AbstractList<Map<String, Object>> implements RandomAccess {
+    private static final XXHash64 HASH = XXHashFactory.safeInstance().hash64();
+
+    private final Origin origin;
+    private final PullBytes bytes;
+    private final Charset charset;
+    private final List<LogGroup> groups;
+    private final int logCount;
+    private final int filteredCount;
+    private @Nullable List<Map<String, Object>> maps;
+
+    /**
+     * Finds the logs in a pull, and fails if it does not hold the number of groups that the service announced.
+     *
+     * @param topics which topics to keep; null keeps all
+     */
+    public LogPull(
+            Origin origin, PullBytes bytes, int groupCount, Charset charset, @Nullable Predicate<String> topics) {
+        this.origin = origin;
+        this.bytes = bytes;
+        this.charset = charset;
+        try (PullBytes.Lease lease = bytes.open()) {
+            groups = LogGroup.index(lease.data(), bytes.size());
+            if (groups.size() != groupCount) {
+                throw WireReader.damaged();
+            }
+            int pulled = count(groups);
+            if (topics != null) {
+                groups.removeIf(group -> !topics.test(LogText.decode(
+                        lease.data(), group.topic().start(), group.topic().length(), charset)));
+            }
+            logCount = count(groups);
+            filteredCount = pulled - logCount;
+        }
+    }
+
+    private static int count(List<LogGroup> groups) {
+        return groups.stream().mapToInt(LogGroup::logCount).sum();
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public PullBytes bytes() {
+        return bytes;
+    }
+
+    public Charset charset() {
+        return charset;
+    }
+
+    public List<LogGroup> groups() {
+        return Collections.unmodifiableList(groups);
+    }
+
+    public int filteredCount() {
+        return filteredCount;
+    }
+
+    /** What the ids of a group's logs start with. It does not depend on where a pull begins or ends. */
+    public String groupId(LogGroup group, byte[] data) {
+        long seed = (origin.project() + "/" + origin.logstore()).hashCode();
+        long content = HASH.hash(data, group.whole().start(), group.whole().length(), seed);
+        String place =
+                origin.position().isPresent() ? Long.toString(origin.position().getAsLong() + group.number(), 36) : "q";
+        return origin.shard() + "-" + place + "-" + Long.toUnsignedString(content, 36) + "-";
+    }
+
+    /** Whether a route has asked for maps. It may have changed them, so from then on they count, not the bytes. */
+    public synchronized boolean hasMaps() {
+        return maps != null;
+    }
+
+    /** Forgets the maps, so that another attempt starts from the logs as they were pulled. */
+    public synchronized void reset() {
+        maps = null;
+    }
+
+    private synchronized List<Map<String, Object>> maps() {
+        if (maps == null) {
+            List<Map<String, Object>> made = new ArrayList<>(logCount);
+            try (PullBytes.Lease lease = bytes.open()) {
+                for (LogGroup group : groups) {
+                    LogEvents events = new LogEvents(lease.data(), charset, group, groupId(group, lease.data()));
+                    IntStream.range(0, group.logCount()).forEach(log -> made.add(events.get(log)));
+                }
+            }
+            maps = made;
+        }
+        return maps;
+    }
+
+    @Override
+    public synchronized int size() {
+        return maps == null ? logCount : maps.size();
+    }
+
+    @Override
+    public Map<String, Object> get(int index) {
+        return maps().get(index);
+    }
+
+    @Override
+    public Map<String, Object> set(int index, Map<String, Object> event) {
+        return maps().set(index, event);
+    }
+
+    @Override
+    public void add(int index, Map<String, Object> event) {
+        maps().add(index, event);
+    }
+
+    @Override
+    public Map<String, Object> remove(int index) {
+        return maps().remove(index);
+    }
+}

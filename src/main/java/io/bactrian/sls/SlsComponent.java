@@ -1,0 +1,52 @@
+package io.bactrian.sls;
+
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.JobHealthCheck;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.support.DefaultComponent;
+
+/** Reads logs from Alibaba Cloud Log Service. */
+@org.apache.camel.spi.annotations.Component(SlsConstants.SCHEME)
+public class SlsComponent extends DefaultComponent {
+    // Lasts as long as the context, so that a reloaded route is the same member and keeps its shards.
+    private final String memberId = UUID.randomUUID().toString().substring(0, 13);
+
+    @Metadata(description = "The options that every endpoint starts from.")
+    private SlsConfiguration configuration = new SlsConfiguration();
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        String[] path = remaining.split("/", -1);
+        if (path.length != 2) {
+            throw Failure.invalid(
+                    "\"" + remaining + "\" does not name a logstore.", "Write aliyun-sls:project/logstore.");
+        }
+        SlsEndpoint endpoint = new SlsEndpoint(uri, this, path[0], path[1], configuration.copy());
+        setProperties(endpoint, parameters);
+        // A bad value is reported when the route is loaded, not when it starts.
+        endpoint.subscription();
+        return endpoint;
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        JobHealthCheck.register(getCamelContext(), SlsConstants.SCHEME);
+    }
+
+    String memberName(String routeId) {
+        return "bactrian-" + ProcessHandle.current().pid() + "-" + memberId + "-"
+                + Integer.toHexString(routeId.hashCode());
+    }
+
+    public SlsConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(SlsConfiguration configuration) {
+        this.configuration = configuration;
+    }
+}

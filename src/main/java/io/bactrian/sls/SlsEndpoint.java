@@ -1,0 +1,114 @@
+package io.bactrian.sls;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.bactrian.core.Durations;
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.Diagnosable;
+import io.bactrian.monitor.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.camel.Category;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.DefaultEndpoint;
+
+/** Reads a Log Service logstore through a consumer group, and checkpoints only what the route has delivered. */
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = SlsConstants.SCHEME,
+        title = "Alibaba Cloud Log Service",
+        syntax = "aliyun-sls:project/logstore",
+        consumerOnly = true,
+        category = {Category.CLOUD, Category.MONITORING},
+        headersClass = SlsConstants.class)
+public class SlsEndpoint extends DefaultEndpoint implements Diagnosable {
+    @UriPath(description = "The project.")
+    @Metadata(required = true)
+    private final String project;
+
+    @UriPath(description = "The logstore.")
+    @Metadata(required = true)
+    private final String logstore;
+
+    @UriParam
+    private SlsConfiguration configuration;
+
+    SlsEndpoint(String uri, SlsComponent component, String project, String logstore, SlsConfiguration configuration) {
+        super(uri, component);
+        this.project = project;
+        this.logstore = logstore;
+        this.configuration = configuration;
+    }
+
+    @Override
+    public Producer createProducer() {
+        throw Failure.invalid("aliyun-sls only reads logs.", "Use it in from, not in to.");
+    }
+
+    @Override
+    public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
+        SlsConsumer consumer = new SlsConsumer(this, processor);
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    /** A view of the whole group's progress, whichever processes hold its shards. */
+    public Backlog backlog() {
+        return new Backlog(connect());
+    }
+
+    @Override
+    public List<Finding> diagnose(boolean write) {
+        try (LogstoreClient client = connect()) {
+            List<Finding> findings = new ArrayList<>(client.access().diagnose());
+            if (findings.stream().noneMatch(Finding::failed)) {
+                findings.add(Finding.of("logstore", () -> describeShards(client)));
+                findings.add(Finding.of(
+                        "consumer group",
+                        () -> client.group()
+                                .map(group -> "exists, with a timeout of " + Durations.format(group.timeout()))
+                                .orElse("will be created")));
+            }
+            return findings;
+        }
+    }
+
+    private String describeShards(LogstoreClient client) {
+        List<Integer> shards = client.shards();
+        shards.stream().findFirst().ifPresent(shard -> client.cursor(shard, Start.Edge.END));
+        return project + "/" + logstore + " has " + shards.size() + " shard(s)";
+    }
+
+    Subscription subscription() {
+        return Subscription.of(project, logstore, configuration);
+    }
+
+    LogstoreClient connect() {
+        return new LogstoreClient(configuration, subscription());
+    }
+
+    String memberName(String routeId) {
+        return requireNonNullElse(configuration.getConsumerName(), ((SlsComponent) getComponent()).memberName(routeId));
+    }
+
+    public String getProject() {
+        return project;
+    }
+
+    public String getLogstore() {
+        return logstore;
+    }
+
+    public SlsConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(SlsConfiguration configuration) {
+        this.configuration = configuration;
+    }
+}

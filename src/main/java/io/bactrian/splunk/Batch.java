@@ -1,0 +1,57 @@
+package io.bactrian.splunk;
+
+import java.util.Arrays;
+
+/** Envelopes waiting to be sent. They are encoded as they are needed, so a body of any size takes one request's memory. */
+final class Batch {
+    private final JsonBuffer json = new JsonBuffer(1024);
+    /** Where each envelope starts, and after the last of them, where it ends. */
+    private int[] bounds = new int[64];
+
+    private int first;
+    private int count;
+
+    void clear() {
+        json.truncate(0);
+        first = 0;
+        count = 0;
+    }
+
+    /** How many waiting envelopes fit in one request, after encoding enough to fill it. One always fits. */
+    int fill(Events events, int maxBytes) {
+        if (json.size() - bounds[first] <= maxBytes) {
+            compact();
+            while (json.size() <= maxBytes && events.writeNext(json)) {
+                if (++count == bounds.length) {
+                    bounds = Arrays.copyOf(bounds, 2 * count);
+                }
+                bounds[count] = json.size();
+            }
+        }
+        int waiting = count - first;
+        return waiting > 1 && json.size() - bounds[first] > maxBytes ? waiting - 1 : waiting;
+    }
+
+    /** The next {@code events} envelopes. */
+    Payload peek(int events) {
+        return new Payload(json.array(), bounds[first], bounds[first + events] - bounds[first]);
+    }
+
+    void drop(int events) {
+        first += events;
+    }
+
+    int capacity() {
+        return json.array().length;
+    }
+
+    private void compact() {
+        int sent = bounds[first];
+        json.dropFirst(sent);
+        count -= first;
+        for (int envelope = 0; envelope <= count; envelope++) {
+            bounds[envelope] = bounds[first + envelope] - sent;
+        }
+        first = 0;
+    }
+}

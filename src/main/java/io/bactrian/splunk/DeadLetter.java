@@ -1,0 +1,77 @@
+package io.bactrian.splunk;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.bactrian.core.Json;
+import io.bactrian.logs.Origin;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * An event that Splunk refused, as one line of JSON.
+ *
+ * @param line the stored form, whose {@code envelope} member is the request as it was sent
+ */
+record DeadLetter(String line, JsonNode json) {
+    private static final int VERSION = 1;
+
+    static DeadLetter of(String route, Optional<Origin> origin, String url, HecReply reply, String envelope) {
+        ObjectNode json = Json.object()
+                .put("version", VERSION)
+                .put("id", UUID.randomUUID().toString())
+                .put("time", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
+                .put("route", route);
+        origin.ifPresent(pull -> json.put("project", pull.project())
+                .put("logstore", pull.logstore())
+                .put("shard", pull.shard())
+                .put("cursor", pull.cursor()));
+        ObjectNode said = json.putObject("reply")
+                .put("url", url)
+                .put("http_status", reply.status())
+                .put("text", reply.text());
+        if (reply.code() != HecReply.NO_CODE) {
+            said.put("code", reply.code());
+        }
+        json.putRawValue("envelope", new RawValue(envelope));
+        return new DeadLetter(Json.write(json), json);
+    }
+
+    /** The letter on a line; none if a crash tore the line, or a later version wrote it. */
+    static Optional<DeadLetter> parse(String line) {
+        return Json.tryParse(line)
+                .filter(json -> json.path("version").asInt() == VERSION
+                        && json.path("envelope").isObject())
+                .map(json -> new DeadLetter(line, json));
+    }
+
+    String route() {
+        return json.path("route").asText();
+    }
+
+    /** The envelope's own text, so that its numbers go out exactly as they stand. */
+    String envelope() {
+        try (JsonParser parser = Json.MAPPER.createParser(line)) {
+            parser.nextToken();
+            while (true) {
+                boolean found = requireNonNull(parser.nextFieldName()).equals("envelope");
+                parser.nextToken();
+                int start = (int) parser.currentTokenLocation().getCharOffset();
+                parser.skipChildren();
+                if (found) {
+                    return line.substring(
+                            start, (int) parser.currentTokenLocation().getCharOffset() + 1);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

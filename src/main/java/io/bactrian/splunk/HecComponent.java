@@ -1,0 +1,39 @@
+package io.bactrian.splunk;
+
+import io.bactrian.core.Secrets;
+import io.bactrian.monitor.JobHealthCheck;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.support.DefaultComponent;
+
+/** Sends events to Splunk's HTTP Event Collector. */
+@org.apache.camel.spi.annotations.Component(HecEndpoint.SCHEME)
+public class HecComponent extends DefaultComponent {
+    @Metadata(description = "The options that every endpoint starts from.")
+    private HecConfiguration configuration = new HecConfiguration();
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        HecEndpoint endpoint = new HecEndpoint(uri, this, remaining, configuration.copy());
+        setProperties(endpoint, parameters);
+        Secrets.remember(endpoint.getConfiguration().getToken());
+        // A bad value is reported when the route is loaded, not when it starts.
+        endpoint.checkOptions();
+        return endpoint;
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        JobHealthCheck.register(getCamelContext(), HecEndpoint.SCHEME);
+    }
+
+    public HecConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(HecConfiguration configuration) {
+        this.configuration = configuration;
+    }
+}

@@ -1,0 +1,201 @@
+package io.bactrian.splunk;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bactrian.logs.LogText;
+import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+
+/** A growing array of JSON text. Its escaping is the forwarder's hottest code. */
+final class JsonBuffer extends OutputStream {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long ONES = 0x0101_0101_0101_0101L;
+    private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
+    private static final byte[] HEX = "0123456789ABCDEF".getBytes(US_ASCII);
+    private static final int LONGEST_ESCAPE = 6;
+
+    private byte[] bytes;
+    private int size;
+
+    JsonBuffer(int capacity) {
+        bytes = new byte[capacity + Long.BYTES];
+    }
+
+    /** Eight bytes as one number, the first of them lowest. */
+    static long wordAt(byte[] data, int at) {
+        return (long) WORDS.get(data, at);
+    }
+
+    byte[] array() {
+        return bytes;
+    }
+
+    int size() {
+        return size;
+    }
+
+    void truncate(int newSize) {
+        size = newSize;
+    }
+
+    void removeAt(int position) {
+        System.arraycopy(bytes, position + 1, bytes, position, --size - position);
+    }
+
+    void dropFirst(int count) {
+        System.arraycopy(bytes, count, bytes, 0, size - count);
+        size -= count;
+    }
+
+    @Override
+    public void write(int value) {
+        reserve(1);
+        bytes[size++] = (byte) value;
+    }
+
+    @Override
+    public void write(byte[] data) {
+        write(data, 0, data.length);
+    }
+
+    @Override
+    public void write(byte[] data, int start, int length) {
+        reserve(length);
+        System.arraycopy(data, start, bytes, size, length);
+        size += length;
+    }
+
+    /** Writes short text that is kept as words; a few word copies cost less than one call to arraycopy. */
+    void writeWords(long[] words, int length) {
+        reserve(length);
+        for (int word = 0; word < words.length; word++) {
+            WORDS.set(bytes, size + word * Long.BYTES, words[word]);
+        }
+        size += length;
+    }
+
+    void writeText(String json) {
+        write(json.getBytes(UTF_8));
+    }
+
+    /** Writes a fraction of a second with its point, and nothing for none. */
+    void writeFraction(int nanos) {
+        if (nanos == 0) {
+            return;
+        }
+        reserve(10);
+        bytes[size] = '.';
+        int rest = nanos;
+        for (int digit = 9; digit > 0; digit--) {
+            bytes[size + digit] = (byte) ('0' + rest % 10);
+            rest /= 10;
+        }
+        size += 10;
+        while (bytes[size - 1] == '0') {
+            size--;
+        }
+    }
+
+    /** Writes bytes in any charset as the inside of a JSON string. At least eight more must follow them in the array. */
+    void writeEscaped(byte[] data, int start, int length, Charset charset) {
+        if (UTF_8.equals(charset) || isAscii(data, start, length)) {
+            writeEscaped(data, start, length);
+        } else {
+            writeEscaped(LogText.decode(data, start, length, charset));
+        }
+    }
+
+    void writeEscaped(String text) {
+        byte[] utf8 = text.getBytes(UTF_8);
+        writeEscaped(Arrays.copyOf(utf8, utf8.length + Long.BYTES), 0, utf8.length);
+    }
+
+    /** Copies eight bytes at a time, and steps back to the first of them that needs care, if any does. */
+    private void writeEscaped(byte[] data, int start, int length) {
+        reserve(length);
+        byte[] out = bytes;
+        int to = size;
+        int from = start;
+        int end = start + length;
+        while (from < end) {
+            long word = wordAt(data, from);
+            WORDS.set(out, to, word);
+            long special = special(word);
+            if (special == 0) {
+                from += Long.BYTES;
+                to += Long.BYTES;
+                continue;
+            }
+            int plain = Long.numberOfTrailingZeros(special) >>> 3;
+            from += plain;
+            to += plain;
+            if (from < end) {
+                size = to;
+                from = writeSpecial(data, from, end);
+                out = bytes;
+                to = size;
+            }
+        }
+        size = to - (from - end);
+    }
+
+    /** Sets the high bit of the first byte that is a control character, a quote, a backslash or not ASCII. */
+    private static long special(long word) {
+        return (word | (word - 0x20 * ONES) | ((word ^ ('"' * ONES)) - ONES) | ((word ^ ('\\' * ONES)) - ONES))
+                & HIGH_BITS;
+    }
+
+    /** Writes what starts at {@code from}, and returns where the next character starts. */
+    private int writeSpecial(byte[] data, int from, int end) {
+        reserve(end - from + LONGEST_ESCAPE);
+        byte first = data[from];
+        if (first == '"' || first == '\\') {
+            bytes[size++] = '\\';
+            bytes[size++] = first;
+            return from + 1;
+        }
+        int valid = first < 0 ? Utf8.validRunEnd(data, from, end) : from;
+        if (valid > from) {
+            write(data, from, valid - from);
+            return valid;
+        }
+        writeCode(first);
+        return from + 1;
+    }
+
+    private void writeCode(byte code) {
+        bytes[size++] = '\\';
+        int letter = "\n\r\t".indexOf(code);
+        if (letter >= 0) {
+            bytes[size++] = (byte) "nrt".charAt(letter);
+            return;
+        }
+        String prefix = code < 0 ? "\\x" : "u00";
+        for (int i = 0; i < prefix.length(); i++) {
+            bytes[size++] = (byte) prefix.charAt(i);
+        }
+        bytes[size++] = HEX[(code >> 4) & 0xF];
+        bytes[size++] = HEX[code & 0xF];
+    }
+
+    private static boolean isAscii(byte[] data, int start, int length) {
+        for (int at = start; at < start + length; at++) {
+            if (data[at] < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Makes room for {@code length} bytes and for a word written across their end. */
+    private void reserve(int length) {
+        if (bytes.length - size < length + Long.BYTES) {
+            bytes = Arrays.copyOf(bytes, Math.max(size + length + Long.BYTES, bytes.length + bytes.length / 2));
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package io.bactrian.splunk;
+
+import io.bactrian.logs.LogEvent;
+import io.bactrian.logs.LogText;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys seen so far, each encoded once. Logs repeat their keys in the same order, so each key remembers the one
+ * that followed it, and the usual lookup is one comparison.
+ */
+final class KeyTable {
+    // Keys that never repeat must not fill the heap.
+    private static final int MAX_KEYS = 4096;
+
+    /** A member name. Different bytes can decode to the same one. */
+    static final class Name {
+        final String text;
+        final boolean indexed;
+        final boolean unfolded;
+        /** {@code ","name":"}, which ends the string before it and opens its own. */
+        final long[] opening;
+
+        final int openingLength;
+        /** The last log and the last group that had this name, to notice a repeat without a set. */
+        long log = -1;
+
+        long group = -1;
+
+        private Name(String text, EnvelopeFormat format) {
+            this.text = text;
+            indexed = format.isIndexed(text);
+            unfolded = format.isUnfolded(text);
+            JsonBuffer json = new JsonBuffer(4 * text.length());
+            json.writeText("\",\"");
+            json.writeEscaped(text);
+            json.writeText("\":\"");
+            openingLength = json.size();
+            opening = words(json.array(), 0, openingLength);
+        }
+    }
+
+    /** A key as it is on the wire. */
+    static final class Key {
+        final Name name;
+        private final long[] words;
+        private final int length;
+        private final long lastWordMask;
+        private @Nullable Key follower;
+
+        private Key(Name name, byte[] data, int start, int length) {
+            this.name = name;
+            this.length = length;
+            words = words(data, start, length);
+            lastWordMask = length % Long.BYTES == 0 ? -1 : (1L << (8 * (length % Long.BYTES))) - 1;
+        }
+
+        private boolean matches(byte[] data, int start, int otherLength) {
+            if (otherLength != length || length == 0) {
+                return otherLength == length;
+            }
+            int last = words.length - 1;
+            long difference = (JsonBuffer.wordAt(data, start + last * Long.BYTES) & lastWordMask) ^ words[last];
+            for (int word = 0; word < last; word++) {
+                difference |= JsonBuffer.wordAt(data, start + word * Long.BYTES) ^ words[word];
+            }
+            return difference == 0;
+        }
+    }
+
+    private final EnvelopeFormat format;
+    private final Charset charset;
+    private final Map<String, Name> names = new HashMap<>();
+    private final Map<ByteBuffer, Key> fieldKeys = new HashMap<>();
+    private final Map<ByteBuffer, Key> tagKeys = new HashMap<>();
+    private final Key beforeFields;
+    private final Key beforeTags;
+
+    KeyTable(EnvelopeFormat format, Charset charset) {
+        this.format = format;
+        this.charset = charset;
+        beforeFields = new Key(name(""), new byte[0], 0, 0);
+        beforeTags = new Key(name(""), new byte[0], 0, 0);
+    }
+
+    boolean isFull() {
+        return fieldKeys.size() + tagKeys.size() > MAX_KEYS;
+    }
+
+    Key beforeFields() {
+        return beforeFields;
+    }
+
+    Key beforeTags() {
+        return beforeTags;
+    }
+
+    Name name(String text) {
+        return names.computeIfAbsent(text, absent -> new Name(text, format));
+    }
+
+    Key fieldAfter(Key previous, byte[] data, int start, int length) {
+        Key guess = previous.follower;
+        return guess != null && guess.matches(data, start, length)
+                ? guess
+                : find(fieldKeys, "", previous, data, start, length);
+    }
+
+    Key tagAfter(Key previous, byte[] data, int start, int length) {
+        Key guess = previous.follower;
+        return guess != null && guess.matches(data, start, length)
+                ? guess
+                : find(tagKeys, LogEvent.TAG_PREFIX, previous, data, start, length);
+    }
+
+    private Key find(Map<ByteBuffer, Key> keys, String prefix, Key previous, byte[] data, int start, int length) {
+        Key key = keys.get(ByteBuffer.wrap(data, start, length));
+        if (key == null) {
+            key = new Key(name(prefix + LogText.decode(data, start, length, charset)), data, start, length);
+            keys.put(ByteBuffer.wrap(Arrays.copyOfRange(data, start, start + length)), key);
+        }
+        previous.follower = key;
+        return key;
+    }
+
+    private static long[] words(byte[] data, int start, int length) {
+        long[] words = new long[(length + Long.BYTES - 1) / Long.BYTES];
+        byte[] padded = new byte[words.length * Long.BYTES];
+        System.arraycopy(data, start, padded, 0, length);
+        Arrays.setAll(words, word -> JsonBuffer.wordAt(padded, word * Long.BYTES));
+        return words;
+    }
+}
