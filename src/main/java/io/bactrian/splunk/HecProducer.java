@@ -1,5 +1,9 @@
 package io.bactrian.splunk;
 
+import org.apache.camel.TypeConverter;
+
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Failure;
@@ -19,8 +23,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.StreamSupport;
 import org.apache.camel.Exchange;
-import org.apache.camel.InvalidPayloadException;
-import org.apache.camel.Message;
+
 import org.apache.camel.support.DefaultProducer;
 import org.apache.camel.support.service.ServiceHelper;
 import org.slf4j.Logger;
@@ -83,7 +86,7 @@ final class HecProducer extends DefaultProducer {
     }
 
     @Override
-    public void process(Exchange exchange) throws InvalidPayloadException {
+    public void process(Exchange exchange) {
         Optional<Delivery> delivery = Delivery.of(exchange).filter(open -> !open.isSealed());
         JobMonitor job = JobBoard.jobOf(exchange);
         if (delivery.isEmpty() && job.kind().equals("route")) {
@@ -91,7 +94,7 @@ final class HecProducer extends DefaultProducer {
         }
         String holdSource =
                 delivery.map(open -> Delivery.holdSource(open.origin().shard())).orElse(endpoint.getUrl());
-        Object body = bodyOf(exchange.getMessage());
+        Object body = requireNonNullElse(exchange.getMessage().getBody(), List.of());
         Transmission transmission = resume(exchange, delivery, body);
         try {
             if (!delivery.map(Delivery::isAbandoned).orElse(false)) {
@@ -118,7 +121,7 @@ final class HecProducer extends DefaultProducer {
             Object body, Transmission transmission, Exchange exchange, Optional<Delivery> delivery, Outcomes outcomes) {
         Batch batch = Objects.requireNonNullElseGet(idleBatches.poll(), Batch::new);
         try (Events events =
-                Events.of(body, transmission.resumeAt(), format, format.eventId() ? exchange.getExchangeId() : "")) {
+                Events.of(sendable(body, exchange), transmission.resumeAt(), format, format.eventId() ? exchange.getExchangeId() : "")) {
             transmission.send(events, batch, delivery, outcomes);
         } finally {
             if (batch.capacity() <= 2 * Math.max(options.getBatchSize(), 1024)) {
@@ -133,11 +136,7 @@ final class HecProducer extends DefaultProducer {
         }
     }
 
-    private static Object bodyOf(Message message) throws InvalidPayloadException {
-        Object body = message.getBody();
-        if (body == null) {
-            return List.of();
-        }
+    private static Object sendable(Object body, Exchange exchange) {
         if (body instanceof List<?>
                 || body instanceof Map<?, ?>
                 || body instanceof String
@@ -148,8 +147,12 @@ final class HecProducer extends DefaultProducer {
             return StreamSupport.stream(((Iterable<?>) body).spliterator(), false)
                     .toList();
         }
-        return Objects.<Object>requireNonNullElseGet(
-                message.getBody(byte[].class), () -> message.getBody(String.class));
+        TypeConverter converter = exchange.getContext().getTypeConverter();
+        if (body instanceof Number || body instanceof Boolean) {
+            return body.toString();
+        }
+        byte[] bytes = converter.convertTo(byte[].class, exchange, body);
+        return bytes != null ? bytes : body.toString();
     }
 
     /** A redelivery keeps the exchange's properties. A consumer's next attempt is a new exchange, with the same delivery. */
