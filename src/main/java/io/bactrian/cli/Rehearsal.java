@@ -1,11 +1,32 @@
 package io.bactrian.cli;
 
-/** Runs the short commands against the sandbox, so that the launcher can list the classes to archive. */
+import io.bactrian.sandbox.SandboxService;
+import io.bactrian.sandbox.dataworks.DataWorksSandbox;
+import io.bactrian.sandbox.sls.SlsSandbox;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs short commands against the sandbox, so that the launcher learns which classes to archive. */
 final class Rehearsal {
+    private static final List<String> COMMANDS = List.of(
+            "--help",
+            "sls get-index --region cn-hangzhou --project sandbox --logstore audit",
+            "dataworks history --region cn-hangzhou --project-id 10001 --output table");
+
     private Rehearsal() {}
 
-    public static void main(String[] arguments) {
-        Invocation invocation = Invocation.ofThisProcess();
-        Termination.runAndExit(() -> Bactrian.run(invocation, "--help"));
+    public static void main(String[] arguments) throws IOException {
+        Map<String, String> environment = new HashMap<>();
+        for (SandboxService service : List.of(new SlsSandbox().seed(), new DataWorksSandbox().seed())) {
+            service.start(0);
+            environment.putAll(service.variables());
+        }
+        Invocation real = Invocation.ofThisProcess();
+        Invocation invocation = new Invocation(environment, real.out(), real.err(), false);
+        Termination.runAndExit(() -> COMMANDS.stream()
+                .mapToInt(command -> Bactrian.run(invocation, command.split(" ")))
+                .sum());
     }
 }
