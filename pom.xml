@@ -175,6 +175,19 @@
       <artifactId>aliyun-sdk-oss</artifactId>
       <version>3.18.5</version>
       <exclusions>
+        <!-- These three serve only the SDK's own credential providers, and we bring another. -->
+        <exclusion>
+          <groupId>com.aliyun</groupId>
+          <artifactId>aliyun-java-sdk-ram</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.opentracing</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-lang3</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>commons-logging</groupId>
           <artifactId>commons-logging</artifactId>

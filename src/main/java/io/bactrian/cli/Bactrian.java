@@ -11,7 +11,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,6 +42,8 @@ public final class Bactrian {
             "sandbox=demo.SandboxCommand",
             "completion=CompletionCommand");
 
+    private static final Set<String> OWN_FLAGS = Set.of("--help", "-h", "--version", "-V");
+
     private final Invocation invocation;
 
     private Bactrian(Invocation invocation) {
@@ -55,8 +56,11 @@ public final class Bactrian {
 
     /** Runs one command and returns its exit code. */
     public static int run(Invocation invocation, String... arguments) {
-        CommandLine cli = commandLine(invocation, arguments.length == 0 ? "" : arguments[0].replace('_', '-'));
-        return cli.execute(arguments.length == 0 ? new String[] {"--help"} : Arguments.normalize(cli, arguments));
+        if (arguments.length == 0) {
+            return run(invocation, "--help");
+        }
+        CommandLine cli = commandLine(invocation, arguments[0].replace('_', '-'));
+        return cli.execute(Arguments.normalize(cli, arguments));
     }
 
     /** The parser for one command, or for all of them when {@code wanted} names none. */
@@ -65,12 +69,15 @@ public final class Bactrian {
         boolean known = COMMANDS.stream().anyMatch(command -> command.startsWith(wanted + "="));
         for (String command : COMMANDS) {
             String[] nameAndClass = command.split("=", 2);
-            if (!known || nameAndClass[0].equals(wanted)) {
-                try {
-                    cli.addSubcommand(nameAndClass[0], Class.forName("io.bactrian.cli." + nameAndClass[1]));
-                } catch (ClassNotFoundException e) {
-                    LoggerFactory.getLogger(Bactrian.class).debug("This build has no {} command", nameAndClass[0]);
+            String name = nameAndClass[0];
+            try {
+                if (OWN_FLAGS.contains(wanted)) {
+                    cli.addSubcommand(name, outline(load(nameAndClass[1])));
+                } else if (!known || name.equals(wanted)) {
+                    cli.addSubcommand(name, load(nameAndClass[1]));
                 }
+            } catch (IllegalStateException e) {
+                continue;
             }
         }
         return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
@@ -83,6 +90,21 @@ public final class Bactrian {
 
     Invocation invocation() {
         return invocation;
+    }
+
+    private static Class<?> load(String className) {
+        try {
+            return Class.forName("io.bactrian.cli." + className, false, Bactrian.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("This build lacks a command", e);
+        }
+    }
+
+    /** A command's line in the list of commands, without the cost of reading its flags. */
+    private static CommandSpec outline(Class<?> command) {
+        CommandSpec outline = CommandSpec.create();
+        outline.usageMessage().description(command.getAnnotation(Command.class).description());
+        return outline;
     }
 
     private static Duration duration(String text) {

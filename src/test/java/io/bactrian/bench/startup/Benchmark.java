@@ -1,5 +1,7 @@
 package io.bactrian.bench.startup;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Programs;
@@ -11,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Times whole commands, launcher included, against a bare {@code java -version}. Arguments: the number of rounds, and
@@ -23,7 +24,12 @@ public final class Benchmark {
     /** A command that may take {@code target} times as long as the first one. */
     private record Contender(String name, int target, List<String> command, List<Double> millis) {
         Contender(String name, int target, String program, String arguments) {
-            this(name, target, Stream.concat(Stream.of(program), Stream.of(arguments.split(" "))).toList(), new ArrayList<>());
+            this(
+                    name,
+                    target,
+                    Stream.concat(Stream.of(program), Stream.of(arguments.split(" ")))
+                            .toList(),
+                    new ArrayList<>());
         }
 
         double percentile(int percent) {
@@ -35,9 +41,12 @@ public final class Benchmark {
 
     public static void main(String[] arguments) throws Exception {
         int rounds = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 21;
-        String launcher = Path.of(arguments.length > 1 ? arguments[1] : "bactrian").toAbsolutePath().toString();
+        String launcher = Path.of(arguments.length > 1 ? arguments[1] : "bactrian")
+                .toAbsolutePath()
+                .toString();
         String javaHome = System.getProperty("java.home");
-        String logstore = " --region cn-hangzhou --project " + SlsSandbox.PROJECT + " --logstore " + SlsSandbox.LOGSTORE;
+        String logstore =
+                " --region cn-hangzhou --project " + SlsSandbox.PROJECT + " --logstore " + SlsSandbox.LOGSTORE;
         List<Contender> contenders = List.of(
                 new Contender("java -version", 1, javaHome + "/bin/java", "-version"),
                 new Contender("bactrian --help", 10, launcher, "--help"),
@@ -72,8 +81,14 @@ public final class Benchmark {
     private static boolean report(List<Contender> contenders, int rounds) {
         System.out.printf(
                 "Java %s, %d cores, %d rounds%n%-24s %9s %15s %7s %7s%n",
-                Runtime.version(), Runtime.getRuntime().availableProcessors(), rounds,
-                "", "median ms", "quartiles", "ratio", "target");
+                Runtime.version(),
+                Runtime.getRuntime().availableProcessors(),
+                rounds,
+                "",
+                "median ms",
+                "quartiles",
+                "ratio",
+                "target");
         boolean met = true;
         for (Contender each : contenders) {
             double ratio = each.percentile(50) / contenders.get(0).percentile(50);
@@ -81,7 +96,12 @@ public final class Benchmark {
             System.out.printf(
                     Locale.ROOT,
                     "%-24s %9.0f %8.0f %6.0f %7.1f %7d%s%n",
-                    each.name(), each.percentile(50), each.percentile(25), each.percentile(75), ratio, each.target(),
+                    each.name(),
+                    each.percentile(50),
+                    each.percentile(25),
+                    each.percentile(75),
+                    ratio,
+                    each.target(),
                     ratio <= each.target() ? "" : "  missed");
         }
         return met;
