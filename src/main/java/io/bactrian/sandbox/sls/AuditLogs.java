@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class AuditLogs {
     public static final String SEQUENCE = "seq";
+    public static final int LOGS_PER_GROUP = 100;
 
     private static final String BLANK_SEQUENCE = "#".repeat(12);
     private static final int VARIANTS = 4096;
@@ -77,7 +78,16 @@ public final class AuditLogs {
         return group(written.getAndAdd(logs), logs);
     }
 
-    /** How many logs {@link #next} has given out. */
+    /** Spreads the next logs over the writable shards. They take no memory until they are pulled. */
+    public void write(Logstore logstore, int logs) {
+        for (int left = logs; left > 0; left -= LOGS_PER_GROUP) {
+            int size = Math.min(left, LOGS_PER_GROUP);
+            long first = written.getAndAdd(size);
+            logstore.route(null, () -> group(first, size));
+        }
+    }
+
+    /** How many logs {@link #next} and {@link #write} have given out. */
     public long written() {
         return written.get();
     }

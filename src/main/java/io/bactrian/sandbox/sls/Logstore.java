@@ -78,7 +78,7 @@ public final class Logstore {
     }
 
     /** Appends to the writable shard that holds a hash key, or without a key to each in turn. */
-    synchronized void route(@Nullable BigInteger key, byte[] group) {
+    synchronized void route(@Nullable BigInteger key, Supplier<byte[]> group) {
         List<Shard> writable = writable().toList();
         if (writable.isEmpty()) {
             throw withoutShard();
@@ -89,7 +89,7 @@ public final class Logstore {
                         .filter(shard -> shard.beginKey.compareTo(key) <= 0)
                         .max(Comparator.comparing(shard -> shard.beginKey))
                         .orElseThrow();
-        append(target.id, group);
+        appendLazily(target.id, group);
     }
 
     /** Drops a shard's oldest groups, as its retention would. */

@@ -35,7 +35,7 @@ final class Puts {
             throw Wire.malformed();
         }
         logs.forEach(log -> check(Wire.parse(log)));
-        logstore.route(routing.equals("route") ? ShardCalls.hashKey(request) : null, group);
+        logstore.route(routing.equals("route") ? ShardCalls.hashKey(request) : null, () -> group);
         return Reply.empty(200);
     }
 

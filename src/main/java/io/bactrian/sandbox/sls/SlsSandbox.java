@@ -21,9 +21,6 @@ public final class SlsSandbox extends SandboxService {
     public static final String LOGSTORE = "audit";
     public static final String GROUP = "splunk";
 
-    private static final int SEEDED_GROUPS = 10;
-    private static final int SEEDED_LOGS_PER_GROUP = 100;
-
     private final Map<String, Map<String, Logstore>> projects = new ConcurrentHashMap<>();
     private final Signatures signatures = new Signatures();
     private final Pulls pulls = new Pulls();
@@ -51,11 +48,7 @@ public final class SlsSandbox extends SandboxService {
 
     /** Adds a logstore of two shards that holds a thousand audit logs. */
     public SlsSandbox seed() {
-        Logstore logstore = createLogstore(PROJECT, LOGSTORE, 2);
-        AuditLogs logs = new AuditLogs(1);
-        for (int group = 0; group < SEEDED_GROUPS; group++) {
-            logstore.append(group % 2, logs.next(SEEDED_LOGS_PER_GROUP));
-        }
+        new AuditLogs(1).write(createLogstore(PROJECT, LOGSTORE, 2), 1000);
         indexes.seed(this);
         return this;
     }

@@ -1,11 +1,17 @@
 package io.bactrian.sandbox.hec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -16,15 +22,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 
 class HecSandboxTest {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final String GOOD = "{\"event\":{\"seq\":\"007\"}}";
     private static final String CHANNEL = "11111111-2222-3333-4444-555555555555";
 
@@ -72,7 +73,8 @@ class HecSandboxTest {
 
         assertThat(hec.indexedText()).containsExactly(exact, GOOD);
         assertThat(hec.indexed().get(0).path("time").asText()).isEqualTo("1700000000.250");
-        assertThat(List.of(hec.indexedCount(), hec.distinctCount(), hec.duplicateCount())).containsExactly(3L, 1L, 1L);
+        assertThat(List.of(hec.indexedCount(), hec.distinctCount(), hec.duplicateCount()))
+                .containsExactly(3L, 1L, 1L);
         assertThat(hec.copiesOf(7)).isEqualTo(2);
     }
 
@@ -156,7 +158,10 @@ class HecSandboxTest {
     void behindALoadBalancerAnAckNeedsTheCookie() throws Exception {
         useAcks();
         hec.balanceOver(2);
-        String cookie = send("POST", "event", GOOD.getBytes(UTF_8)).headers().firstValue("Set-Cookie").orElseThrow();
+        String cookie = send("POST", "event", GOOD.getBytes(UTF_8))
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow();
 
         assertThat(isAcked(0)).isFalse();
         headers.put("Cookie", cookie.substring(0, cookie.indexOf(';')));
@@ -179,7 +184,8 @@ class HecSandboxTest {
     }
 
     private boolean isAcked(int id) throws Exception {
-        String body = send("POST", "ack", ("{\"acks\":[" + id + "]}").getBytes(UTF_8)).body();
+        String body =
+                send("POST", "ack", ("{\"acks\":[" + id + "]}").getBytes(UTF_8)).body();
         return Json.parse(body).required("acks").required(String.valueOf(id)).booleanValue();
     }
 

@@ -1,13 +1,13 @@
 package io.bactrian.sandbox.sls;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.aliyun.openservices.log.exception.LogException;
 import io.bactrian.testing.Patience;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.aliyun.openservices.log.exception.LogException;
 
 class ConsumerGroupTest extends SlsFixture {
     private final ConsumerGroup group = logstore.createGroup("g", Duration.ofMinutes(5), true);
@@ -20,7 +20,8 @@ class ConsumerGroupTest extends SlsFixture {
 
         assertRefused(400, "ConsumerGroupAlreadyExist", () -> client.CreateConsumerGroup(PROJECT, STORE, wanted));
         assertThat(client.ListConsumerGroup(PROJECT, STORE).GetConsumerGroups())
-                .extracting(listed -> listed.getConsumerGroupName() + " " + listed.getTimeout() + " " + listed.isInOrder())
+                .extracting(
+                        listed -> listed.getConsumerGroupName() + " " + listed.getTimeout() + " " + listed.isInOrder())
                 .containsExactly("g 300 true", "other 45 true");
         client.DeleteConsumerGroup(PROJECT, STORE, "g");
         assertRefused(404, "ConsumerGroupNotExist", () -> beat("a"));
@@ -100,13 +101,16 @@ class ConsumerGroupTest extends SlsFixture {
         assertThat(client.GetCheckPoint(PROJECT, STORE, "g").getCheckPoints())
                 .extracting(saved -> saved.getCheckPoint())
                 .containsExactly("", logstore.endCursor(1));
-        assertThat(client.GetCheckPoint(PROJECT, STORE, "g", 9).getCheckPoints()).isEmpty();
-        assertRefused(400, "InvalidShardCheckPoint", () -> client.UpdateCheckPoint(PROJECT, STORE, "g", 0, "not base64"));
+        assertThat(client.GetCheckPoint(PROJECT, STORE, "g", 9).getCheckPoints())
+                .isEmpty();
+        assertRefused(
+                400, "InvalidShardCheckPoint", () -> client.UpdateCheckPoint(PROJECT, STORE, "g", 0, "not base64"));
         assertRefused(404, "ShardNotExist", () -> client.UpdateCheckPoint(PROJECT, STORE, "g", 9, "MQ=="));
     }
 
     private List<Integer> beat(String consumer, Integer... held) throws LogException {
-        return client.HeartBeat(PROJECT, STORE, "g", consumer, new ArrayList<>(List.of(held))).getShards();
+        return client.HeartBeat(PROJECT, STORE, "g", consumer, new ArrayList<>(List.of(held)))
+                .getShards();
     }
 
     private void commit(String consumer, int shard) throws LogException {

@@ -1,11 +1,5 @@
 package io.bactrian.sandbox.sls;
 
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,6 +11,12 @@ import com.aliyun.openservices.log.exception.LogException;
 import com.aliyun.openservices.log.request.PullLogsRequest;
 import com.aliyun.openservices.log.request.PutLogsRequest;
 import com.aliyun.openservices.log.response.PullLogsResponse;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ShardsTest extends SlsFixture {
 
@@ -73,7 +73,10 @@ class ShardsTest extends SlsFixture {
         assertRefused(400, "InvalidCursor", () -> client.pullLogs(stale));
         sls.skipExpiredCursors(true);
         assertThat(values(client.pullLogs(stale))).containsExactly("b");
-        assertRefused(400, "InvalidCursor", () -> client.pullLogs(new PullLogsRequest(PROJECT, STORE, 1, 1, logstore.endCursor(0))));
+        assertRefused(
+                400,
+                "InvalidCursor",
+                () -> client.pullLogs(new PullLogsRequest(PROJECT, STORE, 1, 1, logstore.endCursor(0))));
     }
 
     @Test
@@ -85,7 +88,9 @@ class ShardsTest extends SlsFixture {
         assertThat(client.GetCursor(PROJECT, STORE, 0, 1).GetCursor()).isEqualTo(logstore.beginCursor(0));
         assertThat(client.GetCursor(PROJECT, STORE, 0, 200).GetCursor()).isEqualTo(logstore.cursor(0, 1));
         assertThat(client.GetCursor(PROJECT, STORE, 0, 201).GetCursor()).isEqualTo(logstore.endCursor(0));
-        assertThat(client.GetCursorTime(PROJECT, STORE, 0, logstore.cursor(0, 1)).GetCursorTime()).isEqualTo(200);
+        assertThat(client.GetCursorTime(PROJECT, STORE, 0, logstore.cursor(0, 1))
+                        .GetCursorTime())
+                .isEqualTo(200);
         assertThat(client.pullLogs(fromBegin(0, 1)).getCursorTime()).isEqualTo(100);
         assertRefused(400, "ShardNotExist", () -> client.GetCursor(PROJECT, STORE, 9, CursorMode.END));
     }
@@ -109,7 +114,9 @@ class ShardsTest extends SlsFixture {
         client.MergeShards(PROJECT, STORE, 3);
 
         assertThat(client.ListShard(PROJECT, STORE).GetShards())
-                .extracting(shard -> shard.getStatus() + " " + shard.getInclusiveBeginKey().charAt(0) + shard.getExclusiveEndKey().charAt(0))
+                .extracting(shard ->
+                        shard.getStatus() + " " + shard.getInclusiveBeginKey().charAt(0)
+                                + shard.getExclusiveEndKey().charAt(0))
                 .containsExactly("readonly 08", "readonly 8f", "readwrite 04", "readonly 48", "readwrite 4f");
         assertRefused(400, "ParameterInvalid", () -> client.MergeShards(PROJECT, STORE, 4));
     }
@@ -124,7 +131,8 @@ class ShardsTest extends SlsFixture {
         assertThat(group.length / 100).isBetween(550, 650);
         PullLogsResponse reply = client.pullLogs(fromBegin(0, 10));
         assertThat(values(reply)).hasSize(200).startsWith("000000000040").endsWith("000000000139");
-        assertThat(reply.getLogGroup(0).GetFastLogGroup().getLogs(0).getContentsCount()).isEqualTo(16);
+        assertThat(reply.getLogGroup(0).GetFastLogGroup().getLogs(0).getContentsCount())
+                .isEqualTo(16);
     }
 
     private PullLogsRequest fromBegin(int shard, int count) {

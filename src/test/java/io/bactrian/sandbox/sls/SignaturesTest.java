@@ -1,5 +1,10 @@
 package io.bactrian.sandbox.sls;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.aliyun.openservices.log.Client;
+import com.aliyun.openservices.log.http.signer.SignVersion;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.SandboxService;
 import java.io.IOException;
@@ -10,11 +15,6 @@ import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.aliyun.openservices.log.Client;
-import com.aliyun.openservices.log.http.signer.SignVersion;
 
 class SignaturesTest extends SlsFixture {
 
@@ -50,7 +50,10 @@ class SignaturesTest extends SlsFixture {
         Client temporary = client(SignVersion.V1, "STS.1", "secret", "token");
 
         assertThat(temporary.ListShard(PROJECT, STORE).GetShards()).hasSize(2);
-        assertRefused(401, "Unauthorized", () -> client(SignVersion.V1, "STS.1", "secret", null).ListShard(PROJECT, STORE));
+        assertRefused(
+                401,
+                "Unauthorized",
+                () -> client(SignVersion.V1, "STS.1", "secret", null).ListShard(PROJECT, STORE));
         sls.expireKey("STS.1");
         assertRefused(401, "Unauthorized", () -> temporary.ListShard(PROJECT, STORE));
     }
@@ -81,7 +84,8 @@ class SignaturesTest extends SlsFixture {
 
                 []""";
         try (Socket socket = new Socket("127.0.0.1", sls.port())) {
-            socket.getOutputStream().write(request.formatted(signature).replace("\n", "\r\n").getBytes(UTF_8));
+            socket.getOutputStream()
+                    .write(request.formatted(signature).replace("\n", "\r\n").getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }
     }

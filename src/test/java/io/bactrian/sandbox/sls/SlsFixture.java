@@ -1,11 +1,5 @@
 package io.bactrian.sandbox.sls;
 
-import io.bactrian.sandbox.SandboxService;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,7 +9,13 @@ import com.aliyun.openservices.log.common.auth.StaticCredentialsProvider;
 import com.aliyun.openservices.log.exception.LogException;
 import com.aliyun.openservices.log.http.client.ClientConfiguration;
 import com.aliyun.openservices.log.http.signer.SignVersion;
+import io.bactrian.sandbox.SandboxService;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 
 /** A logstore of two shards, and the vendor's own client with none of our transport in it. */
 abstract class SlsFixture {
@@ -63,7 +63,9 @@ abstract class SlsFixture {
 
     static void assertRefused(int status, String code, ThrowingCallable call) {
         assertThatThrownBy(call)
-                .isInstanceOfSatisfying(LogException.class, e -> assertThat(e.getHttpCode() + " " + e.getErrorCode())
-                        .isEqualTo(status + " " + code));
+                .isInstanceOfSatisfying(
+                        LogException.class,
+                        e -> assertThat(e.getHttpCode() + " " + e.getErrorCode())
+                                .isEqualTo(status + " " + code));
     }
 }
