@@ -1,0 +1,86 @@
+package io.bactrian.cli.demo;
+
+import io.bactrian.change.Result;
+import io.bactrian.cli.EndpointCall;
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.Progress;
+import io.bactrian.oss.OssComponent;
+import io.bactrian.oss.OssConfiguration;
+import io.bactrian.sandbox.Fault;
+import io.bactrian.sandbox.SandboxService;
+import io.bactrian.sandbox.oss.OssSandbox;
+import io.bactrian.sandbox.oss.SandboxBucket;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Uploads a folder through a busy service, and then mends a change that size and time do not show. */
+final class OssChapter implements Chapter {
+    private static final String JOB = "oss";
+    private static final int FILES = 120;
+
+    @Override
+    public List<Outcome> play(Stage stage) throws Exception {
+        OssSandbox oss = stage.serve(new OssSandbox().seed());
+        SandboxBucket bucket = oss.bucket(OssSandbox.BUCKET).orElseThrow();
+        Path source = Files.createDirectories(stage.folder().resolve("reports"));
+        List<Path> files = new ArrayList<>();
+        for (int order = 1; order <= FILES; order++) {
+            files.add(Files.writeString(source.resolve("order " + order + ".csv"), "order,total\n" + order + ",100\n"));
+        }
+
+        stage.narrator().step("Uploading " + FILES + " reports to OSS, which is busy for the first three.");
+        Fault busy = oss.fault("PutObject").times(3).refuse(503, "ServiceUnavailable", "Please reduce your request rate.");
+        sync(stage, oss, source);
+        long stored = equalObjects(bucket, files);
+
+        stage.narrator().step("Running the upload again, with nothing to do.");
+        long before = oss.calls();
+        sync(stage, oss, source);
+        long requests = oss.calls() - before;
+
+        stage.narrator().step("Correcting one report, and giving it its old size and date.");
+        Path corrected = files.get(0);
+        FileTime date = Files.getLastModifiedTime(corrected);
+        Files.setLastModifiedTime(Files.writeString(corrected, "order,total\n1,900\n"), date);
+        before = oss.calls("PutObject");
+        sync(stage, oss, source);
+        long sent = oss.calls("PutObject") - before;
+        long equal = equalObjects(bucket, files);
+
+        return List.of(
+                new Outcome(JOB, "Every file is in the bucket", stored + " of " + FILES + " equal, after " + busy.hits() + " refusals", stored == FILES),
+                new Outcome(JOB, "An idle run asks nothing per file", requests + " requests", requests <= 5),
+                new Outcome(JOB, "A hidden change is uploaded", sent + " sent, " + equal + " of " + FILES + " equal", sent == 1 && equal == FILES));
+    }
+
+    private static void sync(Stage stage, OssSandbox oss, Path source) throws Exception {
+        OssComponent component = new OssComponent();
+        OssConfiguration options = component.getConfiguration();
+        options.setEndpoint(oss.url());
+        options.setAccessKey(SandboxService.ACCESS_KEY);
+        options.setSecretKey(SandboxService.SECRET_KEY);
+        options.setRegion(OssSandbox.REGION);
+        options.setSource(source.toAbsolutePath().toString());
+        options.setRetryDelay(20);
+        Result.Problem error = new EndpointCall(component, OssComponent.uri(OssSandbox.BUCKET, "reports"))
+                .send(stage.data(), new Progress() {})
+                .error();
+        if (error != null) {
+            throw new Failure(error.code(), error.message(), error.remedy());
+        }
+    }
+
+    private static long equalObjects(SandboxBucket bucket, List<Path> files) throws IOException {
+        long equal = 0;
+        for (Path file : files) {
+            byte[] object = bucket.content("reports/" + file.getFileName()).orElse(null);
+            equal += Arrays.equals(object, Files.readAllBytes(file)) ? 1 : 0;
+        }
+        return equal;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code oss} commands. */
+@NullMarked
+package io.bactrian.cli.oss;
+
+import org.jspecify.annotations.NullMarked;

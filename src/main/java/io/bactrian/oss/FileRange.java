@@ -1,0 +1,89 @@
+package io.bactrian.oss;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.function.IntConsumer;
+
+import com.aliyun.oss.common.utils.CRC64;
+
+/**
+ * A stretch of one version of a file. It holds back its last bytes unless the file is still that version, so a request
+ * that carries a torn file is never whole and OSS stores nothing.
+ */
+final class FileRange extends InputStream {
+    private final LocalFile file;
+    private final FileChannel channel;
+    private final IntConsumer onRead;
+    private final CRC64 crc = new CRC64();
+    private final long length;
+    private final long end;
+    private long position;
+
+    FileRange(LocalFile file, long start, long length, IntConsumer onRead) {
+        this.file = file;
+        this.onRead = onRead;
+        this.length = length;
+        this.position = start;
+        this.end = start + length;
+        try {
+            channel = FileChannel.open(file.location());
+        } catch (IOException e) {
+            throw new FileTrouble(Note.of(file.path(), e));
+        }
+    }
+
+    long length() {
+        return length;
+    }
+
+    /** The CRC-64 of the bytes read so far. */
+    long crc() {
+        return crc.getValue();
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int wanted) {
+        if (position == end) {
+            return -1;
+        }
+        int count;
+        try {
+            count = channel.read(ByteBuffer.wrap(buffer, offset, (int) Math.min(wanted, end - position)), position);
+        } catch (IOException e) {
+            throw new FileTrouble(Note.of(file.path(), e));
+        }
+        if (count < 0) {
+            throw file.changed();
+        }
+        position += count;
+        if (position == end) {
+            file.requireUnchanged();
+        }
+        crc.update(buffer, offset, count);
+        onRead.accept(count);
+        return count;
+    }
+
+    @Override
+    public int read() {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    /** Otherwise the SDK adds a buffer of 512 KiB. It never rewinds, since each attempt gets a new range. */
+    @Override
+    public boolean markSupported() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw new FileTrouble(Note.of(file.path(), e));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.bactrian.oss;
+
+import io.bactrian.core.Failure;
+import org.apache.camel.Consumer;
+import org.apache.camel.Category;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.DefaultEndpoint;
+
+import org.apache.camel.spi.Metadata;
+
+/** Send one empty message at the start, after each burst of changes in a folder, and at an interval. */
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = "folder-watch",
+        title = "Folder Watch",
+        syntax = "folder-watch:name",
+        consumerOnly = true,
+        remote = false,
+        category = {Category.FILE})
+public class FolderWatchEndpoint extends DefaultEndpoint {
+    @UriPath(description = "Any label.")
+    @Metadata(required = true)
+    private String name;
+
+    @UriParam(description = "Absolute path of the folder. It is never created, and is watched as soon as it exists.")
+    @Metadata(required = true)
+    private String source = "";
+
+    @UriParam(defaultValue = "300000", javaType = "java.time.Duration", description = "Milliseconds from the end of one scan to the next when no change is noticed. It bounds the delay where events are lost, as on network mounts.")
+    private long scanInterval = 300_000;
+
+    @UriParam(defaultValue = "2000", javaType = "java.time.Duration", description = "Milliseconds without a change before a scan starts. A folder that never rests is scanned after 15 such periods.")
+    private long quietPeriod = 2000;
+
+    FolderWatchEndpoint(String uri, FolderWatchComponent component, String name) {
+        super(uri, component);
+        this.name = name;
+    }
+
+    void validate() {
+        var unused = Rules.source(source);
+        Rules.between("scanInterval", scanInterval, 1, Integer.MAX_VALUE);
+        Rules.between("quietPeriod", quietPeriod, 1, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) throws Exception {
+        Consumer consumer = new FolderWatchConsumer(this, processor);
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    @Override
+    public Producer createProducer() {
+        throw Failure.invalid("Nothing can be sent to folder-watch.", "Use it in a route's from.");
+    }
+
+    public String getName() {
+        return name;
+    }
+
+    public void setName(String name) {
+        this.name = name;
+    }
+
+    public String getSource() {
+        return source;
+    }
+
+    public void setSource(String source) {
+        this.source = source;
+    }
+
+    public long getScanInterval() {
+        return scanInterval;
+    }
+
+    public void setScanInterval(long scanInterval) {
+        this.scanInterval = scanInterval;
+    }
+
+    public long getQuietPeriod() {
+        return quietPeriod;
+    }
+
+    public void setQuietPeriod(long quietPeriod) {
+        this.quietPeriod = quietPeriod;
+    }
+}

@@ -1,0 +1,147 @@
+package io.bactrian.oss;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.change.Result;
+import io.bactrian.core.Json;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * Looks ascending keys up in the bucket, a page of a thousand at a time. It jumps over stretches that hold no wanted
+ * key. While the bucket mirrors the keys, it knows where the next pages begin and fetches them side by side.
+ */
+final class Listing {
+    private static final int PAGES_AHEAD = 3;
+
+    private record Forecast(String firstKey, Future<OssClient.Page> page) {}
+
+    private final OssClient client;
+    private final ExecutorService fetchers;
+    private final Deque<Forecast> forecasts = new ArrayDeque<>();
+    private OssClient.@Nullable Page page;
+    private int index;
+    private String lastWanted = "";
+    private String lastForeseen = "";
+    private boolean mirrored = true;
+
+    private Listing(OssClient client, ExecutorService fetchers) {
+        this.client = client;
+        this.fetchers = fetchers;
+    }
+
+    /** Gives each item, until {@code items} returns null, to {@code visitor} with the object of its key, if any. */
+    static <T> void join(
+            OssClient client,
+            Supplier<@Nullable T> items,
+            Function<T, String> keyOf,
+            BiConsumer<T, @Nullable RemoteObject> visitor) {
+        ExecutorService fetchers = Executors.newFixedThreadPool(PAGES_AHEAD, Workers.named("oss-list"));
+        try {
+            Listing listing = new Listing(client, fetchers);
+            Deque<List<T>> batches = new ArrayDeque<>();
+            do {
+                while (batches.size() < PAGES_AHEAD) {
+                    List<T> batch = Stream.generate(items).takeWhile(Objects::nonNull).limit(OssClient.PAGE_SIZE).toList();
+                    if (batch.isEmpty()) {
+                        break;
+                    }
+                    listing.foresee(keyOf.apply(batch.get(0)), keyOf.apply(batch.get(batch.size() - 1)));
+                    batches.add(batch);
+                }
+                for (T item : requireNonNullElse(batches.poll(), List.<T>of())) {
+                    visitor.accept(item, listing.find(keyOf.apply(item)));
+                }
+            } while (!batches.isEmpty());
+        } finally {
+            fetchers.shutdownNow();
+        }
+    }
+
+    /** Every object under the prefix after a key, fetched as it is read. */
+    static Stream<RemoteObject> all(OssClient client, String startAfter, int firstPageSize) {
+        return Stream.iterate(
+                        client.pageAfter(Keys.signable(startAfter), firstPageSize),
+                        Objects::nonNull,
+                        last -> last.nextToken() == null ? null : client.pageAt(last.nextToken()))
+                .flatMap(found -> found.objects().stream())
+                .dropWhile(object -> Keys.compare(object.key(), startAfter) <= 0);
+    }
+
+    /** The {@code list} operation. */
+    static Result show(OssClient client, Settings settings, String startAfter) {
+        int limit = settings.limit();
+        List<RemoteObject> found = all(client, startAfter, Math.min(OssClient.PAGE_SIZE, limit + 1))
+                .limit(limit + 1L)
+                .toList();
+        ObjectNode data = Json.object().put("truncated", found.size() > limit);
+        ArrayNode objects = data.putArray("objects");
+        found.stream().limit(limit).forEach(object -> objects.addObject()
+                .put("key", object.key())
+                .put("size", object.size())
+                .put("modified", object.modified().toString())
+                .put("storage_class", object.storageClass())
+                .put("etag", object.etag()));
+        return Result.completed("list", data);
+    }
+
+    private void foresee(String firstKey, String lastKey) {
+        String startAfter = Keys.justBefore(firstKey, lastForeseen);
+        lastForeseen = lastKey;
+        if (mirrored && !covers(firstKey)) {
+            forecasts.add(new Forecast(firstKey, fetchers.submit(() -> client.pageAfter(startAfter, OssClient.PAGE_SIZE))));
+        }
+    }
+
+    private @Nullable RemoteObject find(String key) {
+        Forecast due = forecasts.peek();
+        if (due != null && due.firstKey().equals(key)) {
+            turnTo(Workers.await(forecasts.remove().page()));
+        }
+        while (!covers(key)) {
+            // The bucket holds keys of its own here, so forecast pages would overlap and cost extra requests.
+            mirrored = false;
+            turnTo(pageToward(key));
+        }
+        lastWanted = key;
+        List<RemoteObject> objects = requireNonNull(page).objects();
+        while (index < objects.size() && Keys.compare(objects.get(index).key(), key) < 0) {
+            index++;
+        }
+        return index < objects.size() && objects.get(index).key().equals(key) ? objects.get(index) : null;
+    }
+
+    private OssClient.Page pageToward(String key) {
+        OssClient.Page last = requireNonNull(page);
+        String startAfter = Keys.justBefore(key, lastWanted);
+        return !last.objects().isEmpty() && Keys.compare(startAfter, lastKey(last)) > 0
+                ? client.pageAfter(startAfter, OssClient.PAGE_SIZE)
+                : client.pageAt(requireNonNull(last.nextToken()));
+    }
+
+    private void turnTo(OssClient.Page next) {
+        page = next;
+        index = 0;
+    }
+
+    private boolean covers(String key) {
+        return page != null
+                && (page.nextToken() == null || (!page.objects().isEmpty() && Keys.compare(key, lastKey(page)) <= 0));
+    }
+
+    private static String lastKey(OssClient.Page page) {
+        return page.objects().get(page.objects().size() - 1).key();
+    }
+}

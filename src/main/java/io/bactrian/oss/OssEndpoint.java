@@ -1,0 +1,105 @@
+package io.bactrian.oss;
+
+import io.bactrian.cloud.CloudAccess;
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.Diagnosable;
+import io.bactrian.monitor.Finding;
+import java.util.List;
+import org.apache.camel.Consumer;
+import org.apache.camel.Category;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.DefaultEndpoint;
+import org.jspecify.annotations.Nullable;
+
+import org.apache.camel.spi.Metadata;
+
+/** Upload a folder to Alibaba Cloud OSS, and verify or list what is there. */
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = OssConstants.SCHEME,
+        title = "Alibaba Cloud OSS",
+        syntax = "aliyun-oss:bucket/prefix",
+        producerOnly = true,
+        category = {Category.CLOUD, Category.FILE},
+        headersClass = OssConstants.class)
+public class OssEndpoint extends DefaultEndpoint implements Diagnosable {
+    @UriPath(description = "The bucket's name, or a star for listBuckets.")
+    @Metadata(required = true)
+    private String bucket;
+
+    @UriPath(description = "The folder in the bucket. By default it is the bucket's root.")
+    private String prefix;
+
+    @UriParam
+    private OssConfiguration configuration;
+
+    private @Nullable CloudAccess access;
+
+    OssEndpoint(String uri, OssComponent component, OssConfiguration configuration, String bucket, String prefix) {
+        super(uri, component);
+        this.configuration = configuration;
+        this.bucket = bucket;
+        this.prefix = prefix;
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new OssProducer(this);
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) {
+        throw Failure.invalid("A route cannot start from aliyun-oss.", "Start it from crontab or folder-watch.");
+    }
+
+    @Override
+    public List<Finding> diagnose(boolean write) {
+        return new OssDoctor(this, settings(configuration, prefix)).examine(write);
+    }
+
+    void validate() {
+        var unused = settings(configuration, prefix);
+        var unusedAccess = access();
+    }
+
+    Settings settings(OssConfiguration options, String wantedPrefix) {
+        return Settings.of(options, Target.of(bucket, wantedPrefix));
+    }
+
+    /** Kept from run to run, so that temporary credentials are fetched only when they run out. */
+    synchronized CloudAccess access() {
+        if (access == null) {
+            access = CloudAccess.of(
+                    configuration,
+                    region -> "oss-" + region + (configuration.isInternal() ? "-internal" : "") + ".aliyuncs.com");
+        }
+        return access;
+    }
+    public String getBucket() {
+        return bucket;
+    }
+
+    public void setBucket(String bucket) {
+        this.bucket = bucket;
+    }
+
+    public String getPrefix() {
+        return prefix;
+    }
+
+    public void setPrefix(String prefix) {
+        this.prefix = prefix;
+    }
+
+    public OssConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(OssConfiguration configuration) {
+        this.configuration = configuration;
+    }
+}

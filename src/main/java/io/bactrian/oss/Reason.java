@@ -1,0 +1,41 @@
+package io.bactrian.oss;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+
+/** Why a path is listed in a result. The labels are published. */
+enum Reason {
+    MISSING,
+    SIZE_DIFFERS,
+    CONTENT_DIFFERS,
+    ONLY_IN_BUCKET,
+
+    TOO_OLD_AND_MISSING,
+    TOO_OLD_AND_DIFFERENT,
+    FOLDER_LINK,
+    BROKEN_LINK,
+    SPECIAL_FILE,
+    VANISHED,
+
+    UNREADABLE,
+    NAME_NOT_UTF8,
+    INVALID_KEY,
+    CHANGED_WHILE_READ,
+    REQUEST_FAILED,
+    NOT_CONFIRMED;
+
+    private static final Set<Reason> SKIPS = EnumSet.range(TOO_OLD_AND_MISSING, VANISHED);
+
+    /** Whether leaving the path out is as intended, and so no failure. */
+    boolean isSkip() {
+        return SKIPS.contains(this);
+    }
+
+    @JsonValue
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
