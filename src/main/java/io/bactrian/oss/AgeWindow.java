@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
 import io.bactrian.files.PrivateFiles;
@@ -11,7 +13,6 @@ import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import java.util.UUID;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** How far back {@code maxAge} reaches: at least to the last run that left nothing undone. */
 final class AgeWindow {
@@ -24,7 +25,9 @@ final class AgeWindow {
 
     AgeWindow(Run run, Instant now) {
         // A run with other patterns says nothing about the files that these ones choose.
-        String patterns = UUID.nameUUIDFromBytes(run.settings().filter().identity().getBytes(UTF_8)).toString();
+        String patterns = UUID.nameUUIDFromBytes(
+                        run.settings().filter().identity().getBytes(UTF_8))
+                .toString();
         file = run.stateFolder().resolve("window-" + patterns + ".json");
         started = now;
         start = Optional.ofNullable(run.settings().maxAge()).map(age -> start(now, age, read(file)));
@@ -61,7 +64,8 @@ final class AgeWindow {
 
     private static Optional<Instant> read(Path file) {
         try {
-            return Json.tryParse(Files.readString(file)).map(json -> Instant.parse(json.path("done_until").asText()));
+            return Json.tryParse(Files.readString(file))
+                    .map(json -> Instant.parse(json.path("done_until").asText()));
         } catch (IOException | DateTimeParseException e) {
             return Optional.empty();
         }

@@ -40,10 +40,11 @@ final class Buckets {
         if (found.exists() || settings.dryRun()) {
             return result(found.exists() ? Status.UNCHANGED : Status.PLANNED, found);
         }
-        return journal.attempt("ensureBucket", settings.target().uri(), Confirmation.of("--create-bucket", true), () -> {
-            Checked made = create();
-            return result(Status.COMPLETED, made).withVerification(made).withRequestId(creationRequestId);
-        });
+        return journal.attempt(
+                "ensureBucket", settings.target().uri(), Confirmation.of("--create-bucket", true), () -> {
+                    Checked made = create();
+                    return result(Status.COMPLETED, made).withVerification(made).withRequestId(creationRequestId);
+                });
     }
 
     private static Result result(Status status, Checked bucket) {
@@ -87,8 +88,9 @@ final class Buckets {
     }
 
     private boolean isListed() {
-        Optional<OssClient.Bucket> listed =
-                client.buckets(name).stream().filter(bucket -> bucket.name().equals(name)).findAny();
+        Optional<OssClient.Bucket> listed = client.buckets(name).stream()
+                .filter(bucket -> bucket.name().equals(name))
+                .findAny();
         listed.ifPresent(bucket -> requireRegion(bucket.region()));
         return listed.isPresent();
     }

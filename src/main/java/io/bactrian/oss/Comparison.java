@@ -30,7 +30,9 @@ final class Comparison {
         if (object.size() != stamp.size()) {
             return Verdict.SIZE_DIFFERS;
         }
-        return known != null && known.stamp().equals(stamp) && known.stored().etag().equals(object.etag())
+        return known != null
+                        && known.stamp().equals(stamp)
+                        && known.stored().etag().equals(object.etag())
                 ? Verdict.SAME
                 : Verdict.UNKNOWN;
     }
@@ -53,7 +55,8 @@ final class Comparison {
     }
 
     private static long read(Run run, LocalFile file, @Nullable MessageDigest digest) {
-        try (FileRange range = new FileRange(file, 0, file.size(), bytes -> run.halt().check())) {
+        try (FileRange range =
+                new FileRange(file, 0, file.size(), bytes -> run.halt().check())) {
             byte[] buffer = new byte[(int) Math.max(1, Math.min(BUFFER, file.size()))];
             for (int count; (count = range.read(buffer, 0, buffer.length)) >= 0; ) {
                 if (digest != null) {

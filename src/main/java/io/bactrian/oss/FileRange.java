@@ -1,12 +1,11 @@
 package io.bactrian.oss;
 
+import com.aliyun.oss.common.utils.CRC64;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.function.IntConsumer;
-
-import com.aliyun.oss.common.utils.CRC64;
 
 /**
  * A stretch of one version of a file. It holds back its last bytes unless the file is still that version, so a request

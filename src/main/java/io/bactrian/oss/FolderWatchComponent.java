@@ -2,9 +2,8 @@ package io.bactrian.oss;
 
 import java.util.Map;
 import org.apache.camel.Endpoint;
-import org.apache.camel.support.DefaultComponent;
-
 import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.DefaultComponent;
 
 /** Says when a folder is worth scanning. */
 @Component("folder-watch")

@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.JobBoard;
@@ -13,20 +15,18 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.apache.camel.Consumer;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.apache.camel.support.DefaultConsumer;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNullElse;
-
 import org.apache.camel.component.file.watch.FileWatchComponent;
 import org.apache.camel.component.file.watch.FileWatchEndpoint;
 import org.apache.camel.spi.ExceptionHandler;
+import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.support.service.ServiceHelper;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Turns file-watch's events, which come in floods and get lost, into single calls for a scan. */
 final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Schedule {
@@ -54,7 +54,9 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
         clock.requested(now());
         job().setKind(OssConstants.SCHEME);
         job().setSchedule(this);
-        scans = endpoint.getCamelContext().getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "FolderWatch");
+        scans = endpoint.getCamelContext()
+                .getExecutorServiceManager()
+                .newSingleThreadScheduledExecutor(this, "FolderWatch");
         long tick = Math.min(250, Math.min(endpoint.getQuietPeriod(), endpoint.getScanInterval()));
         var unused = scans.scheduleWithFixedDelay(this::scanIfDue, tick, tick, TimeUnit.MILLISECONDS);
     }
@@ -116,7 +118,8 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
 
     private Optional<Object> identity() {
         try {
-            return Optional.of(requireNonNullElse(Files.readAttributes(folder, BasicFileAttributes.class).fileKey(), folder));
+            return Optional.of(requireNonNullElse(
+                    Files.readAttributes(folder, BasicFileAttributes.class).fileKey(), folder));
         } catch (IOException e) {
             return Optional.empty();
         }

@@ -1,16 +1,15 @@
 package io.bactrian.oss;
 
 import io.bactrian.core.Failure;
-import org.apache.camel.Consumer;
 import org.apache.camel.Category;
+import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
-
-import org.apache.camel.spi.Metadata;
 
 /** Send one empty message at the start, after each burst of changes in a folder, and at an interval. */
 @UriEndpoint(
@@ -30,10 +29,18 @@ public class FolderWatchEndpoint extends DefaultEndpoint {
     @Metadata(required = true)
     private String source = "";
 
-    @UriParam(defaultValue = "300000", javaType = "java.time.Duration", description = "Milliseconds from the end of one scan to the next when no change is noticed. It bounds the delay where events are lost, as on network mounts.")
+    @UriParam(
+            defaultValue = "300000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds from the end of one scan to the next when no change is noticed. It bounds the delay where events are lost, as on network mounts.")
     private long scanInterval = 300_000;
 
-    @UriParam(defaultValue = "2000", javaType = "java.time.Duration", description = "Milliseconds without a change before a scan starts. A folder that never rests is scanned after 15 such periods.")
+    @UriParam(
+            defaultValue = "2000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds without a change before a scan starts. A folder that never rests is scanned after 15 such periods.")
     private long quietPeriod = 2000;
 
     FolderWatchEndpoint(String uri, FolderWatchComponent component, String name) {

@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -18,7 +20,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /**
  * For each path, which version of the file is known to equal which object. An entry is a fact that stays true whatever
@@ -92,8 +93,11 @@ final class Ledger {
                 return null;
             }
             String path = at(json, "path").getText();
-            Stamp stamp = new Stamp(number(json, "size"), number(json, "mtime"), number(json, "ctime"), number(json, "inode"));
-            Stored stored = new Stored(at(json, "etag").getText(), Long.parseUnsignedLong(at(json, "crc64").getText(), 16));
+            Stamp stamp = new Stamp(
+                    number(json, "size"), number(json, "mtime"), number(json, "ctime"), number(json, "inode"));
+            Stored stored = new Stored(
+                    at(json, "etag").getText(),
+                    Long.parseUnsignedLong(at(json, "crc64").getText(), 16));
             boolean sent = at(json, "sent").getBooleanValue();
             return json.nextToken() == JsonToken.END_OBJECT ? new Entry(path, stamp, stored, sent) : null;
         }

@@ -1,5 +1,8 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
@@ -16,8 +19,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * Looks ascending keys up in the bucket, a page of a thousand at a time. It jumps over stretches that hold no wanted
@@ -54,7 +55,10 @@ final class Listing {
             Deque<List<T>> batches = new ArrayDeque<>();
             do {
                 while (batches.size() < PAGES_AHEAD) {
-                    List<T> batch = Stream.generate(items).takeWhile(Objects::nonNull).limit(OssClient.PAGE_SIZE).toList();
+                    List<T> batch = Stream.generate(items)
+                            .takeWhile(Objects::nonNull)
+                            .limit(OssClient.PAGE_SIZE)
+                            .toList();
                     if (batch.isEmpty()) {
                         break;
                     }
@@ -88,12 +92,14 @@ final class Listing {
                 .toList();
         ObjectNode data = Json.object().put("truncated", found.size() > limit);
         ArrayNode objects = data.putArray("objects");
-        found.stream().limit(limit).forEach(object -> objects.addObject()
-                .put("key", object.key())
-                .put("size", object.size())
-                .put("modified", object.modified().toString())
-                .put("storage_class", object.storageClass())
-                .put("etag", object.etag()));
+        found.stream()
+                .limit(limit)
+                .forEach(object -> objects.addObject()
+                        .put("key", object.key())
+                        .put("size", object.size())
+                        .put("modified", object.modified().toString())
+                        .put("storage_class", object.storageClass())
+                        .put("etag", object.etag()));
         return Result.completed("list", data);
     }
 
@@ -101,7 +107,8 @@ final class Listing {
         String startAfter = Keys.justBefore(firstKey, lastForeseen);
         lastForeseen = lastKey;
         if (mirrored && !covers(firstKey)) {
-            forecasts.add(new Forecast(firstKey, fetchers.submit(() -> client.pageAfter(startAfter, OssClient.PAGE_SIZE))));
+            forecasts.add(
+                    new Forecast(firstKey, fetchers.submit(() -> client.pageAfter(startAfter, OssClient.PAGE_SIZE))));
         }
     }
 

@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
 import io.bactrian.files.PrivateFiles;
@@ -15,7 +17,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A list for a result. It holds the first notes; when there are more, all of them go to a file. */
 final class Notes implements Closeable {

@@ -1,5 +1,9 @@
 package io.bactrian.oss;
 
+import com.aliyun.oss.ClientException;
+import com.aliyun.oss.OSSException;
+import com.aliyun.oss.common.auth.CredentialsProvider;
+import com.aliyun.oss.common.auth.DefaultCredentials;
 import io.bactrian.cloud.CloudAccess;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.cloud.Credentials;
@@ -9,11 +13,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import com.aliyun.oss.ClientException;
-import com.aliyun.oss.OSSException;
-import com.aliyun.oss.common.auth.CredentialsProvider;
-import com.aliyun.oss.common.auth.DefaultCredentials;
 
 /** The one layer that retries. Each attempt is signed anew, and whatever the SDK throws becomes a {@link Failure}. */
 final class OssCalls implements CredentialsProvider {

@@ -1,18 +1,8 @@
 package io.bactrian.oss;
 
-import io.bactrian.cloud.CloudAccess;
-import io.bactrian.cloud.CloudFailure;
-import java.io.ByteArrayInputStream;
-import java.net.URI;
-import java.net.URLDecoder;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.aliyun.oss.internal.Mimetypes;
 import com.aliyun.oss.internal.OSSBucketOperation;
 import com.aliyun.oss.internal.OSSMultipartOperation;
 import com.aliyun.oss.internal.OSSObjectOperation;
@@ -37,7 +27,17 @@ import com.aliyun.oss.model.PutObjectRequest;
 import com.aliyun.oss.model.PutObjectResult;
 import com.aliyun.oss.model.UploadPartRequest;
 import com.aliyun.oss.model.UploadPartResult;
-import com.aliyun.oss.internal.Mimetypes;
+import io.bactrian.cloud.CloudAccess;
+import io.bactrian.cloud.CloudFailure;
+import java.io.ByteArrayInputStream;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The requests that we make of one bucket. It joins the SDK's operations to our transport, as its own client cannot. */
 final class OssClient implements AutoCloseable {
@@ -79,8 +79,11 @@ final class OssClient implements AutoCloseable {
         BucketList page;
         do {
             page = calls.call("ListBuckets", () -> buckets.listBuckets(request));
-            page.getBucketList().forEach(found -> all.add(new Bucket(
-                    found.getName(), region(found.getLocation()), found.getCreationDate().toInstant().toString())));
+            page.getBucketList()
+                    .forEach(found -> all.add(new Bucket(
+                            found.getName(),
+                            region(found.getLocation()),
+                            found.getCreationDate().toInstant().toString())));
             request.setMarker(page.getNextMarker());
         } while (page.isTruncated() && page.getNextMarker() != null);
         return all;
@@ -112,7 +115,8 @@ final class OssClient implements AutoCloseable {
         // Control characters would break the XML. The SDK leaves the decoding to us.
         request.setEncodingType("url");
         ListObjectsV2Result result = calls.call("ListObjects", () -> buckets.listObjectsV2(request));
-        UnaryOperator<String> decode = text -> "url".equals(result.getEncodingType()) ? URLDecoder.decode(text, UTF_8) : text;
+        UnaryOperator<String> decode =
+                text -> "url".equals(result.getEncodingType()) ? URLDecoder.decode(text, UTF_8) : text;
         if (result.isTruncated() && result.getNextContinuationToken() == null) {
             throw new CloudFailure(
                     "InvalidResponse",
@@ -136,7 +140,8 @@ final class OssClient implements AutoCloseable {
     /** What an object holds; nothing if it is absent or has no CRC. */
     Optional<Stored> head(String key) {
         try {
-            ObjectMetadata found = calls.call("GetObject", () -> objects.headObject(new HeadObjectRequest(bucket, key)));
+            ObjectMetadata found =
+                    calls.call("GetObject", () -> objects.headObject(new HeadObjectRequest(bucket, key)));
             return Optional.ofNullable(found.getServerCRC()).map(crc -> new Stored(found.getETag(), crc));
         } catch (CloudFailure e) {
             if (e.code().equals("NoSuchKey")) {
@@ -159,8 +164,10 @@ final class OssClient implements AutoCloseable {
 
     /** Stores a text in the bucket's own storage class, and returns its ETag. */
     String put(String key, String text) {
-        return calls.call("PutObject", () -> objects.putObject(
-                        new PutObjectRequest(bucket, key, new ByteArrayInputStream(text.getBytes(UTF_8)))))
+        return calls.call(
+                        "PutObject",
+                        () -> objects.putObject(
+                                new PutObjectRequest(bucket, key, new ByteArrayInputStream(text.getBytes(UTF_8)))))
                 .getETag();
     }
 
@@ -172,7 +179,8 @@ final class OssClient implements AutoCloseable {
     String initiate(String key) {
         InitiateMultipartUploadRequest request = new InitiateMultipartUploadRequest(bucket, key, metadata(key));
         request.addParameter("encoding-type", "url");
-        return calls.call("PutObject", () -> uploads.initiateMultipartUpload(request)).getUploadId();
+        return calls.call("PutObject", () -> uploads.initiateMultipartUpload(request))
+                .getUploadId();
     }
 
     Stored putPart(String key, String uploadId, int number, Supplier<FileRange> content) {

@@ -3,10 +3,9 @@ package io.bactrian.oss;
 import io.bactrian.monitor.JobHealthCheck;
 import java.util.Map;
 import org.apache.camel.Endpoint;
-import org.apache.camel.support.DefaultComponent;
-
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.DefaultComponent;
 
 /** Uploads folders to Alibaba Cloud OSS. */
 @Component(OssConstants.SCHEME)
@@ -22,7 +21,8 @@ public class OssComponent extends DefaultComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         String[] path = remaining.split("/", 2);
-        OssEndpoint endpoint = new OssEndpoint(uri, this, configuration.copy(), path[0], path.length > 1 ? path[1] : "");
+        OssEndpoint endpoint =
+                new OssEndpoint(uri, this, configuration.copy(), path[0], path.length > 1 ? path[1] : "");
         setProperties(endpoint, parameters);
         endpoint.validate();
         return endpoint;

@@ -5,18 +5,25 @@ import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
 
-import org.apache.camel.spi.Metadata;
-
 /** The options of an {@code aliyun-oss} endpoint. */
 @UriParams
 public class OssConfiguration extends CloudConfiguration {
-    @UriParam(label = "common", description = "The bucket's region id, such as cn-hangzhou. It sets the address and the signature. There is no default.")
+    @UriParam(
+            label = "common",
+            description =
+                    "The bucket's region id, such as cn-hangzhou. It sets the address and the signature. There is no default.")
     private @Nullable String region;
 
-    @UriParam(label = "common", defaultValue = "false", description = "Use the region's internal address, which works only inside Alibaba Cloud.")
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description = "Use the region's internal address, which works only inside Alibaba Cloud.")
     private boolean internal;
 
-    @UriParam(label = "common", defaultValue = "false", description = "The endpoint is a custom domain that stands for the bucket.")
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description = "The endpoint is a custom domain that stands for the bucket.")
     private boolean cname;
 
     @UriParam(label = "producer", defaultValue = "sync", description = "What to do with each message.")
@@ -25,49 +32,90 @@ public class OssConfiguration extends CloudConfiguration {
     @UriParam(label = "producer", description = "Absolute path of the folder to upload or verify.")
     private @Nullable String source;
 
-    @UriParam(label = "producer", description = "Upload only files modified within this many days, hours or minutes, such as 7d, or since the last successful run if that is longer ago. Older files that the bucket lacks are reported. By default all files count.")
+    @UriParam(
+            label = "producer",
+            description =
+                    "Upload only files modified within this many days, hours or minutes, such as 7d, or since the last successful run if that is longer ago. Older files that the bucket lacks are reported. By default all files count.")
     private @Nullable String maxAge;
 
     @UriParam(label = "producer", description = "Patterns, separated by commas. When set, only matching files count.")
     private @Nullable String include;
 
-    @UriParam(label = "producer", description = "Patterns, separated by commas, of files and folders to leave out. They win over include.")
+    @UriParam(
+            label = "producer",
+            description = "Patterns, separated by commas, of files and folders to leave out. They win over include.")
     private @Nullable String exclude;
 
-    @UriParam(label = "producer", defaultValue = "false", description = "Read every file and compare its content, even if its size and times are as recorded.")
+    @UriParam(
+            label = "producer",
+            defaultValue = "false",
+            description = "Read every file and compare its content, even if its size and times are as recorded.")
     private boolean checksum;
 
-    @UriParam(label = "producer", defaultValue = "false", description = "Report what would be done, and change nothing in OSS.")
+    @UriParam(
+            label = "producer",
+            defaultValue = "false",
+            description = "Report what would be done, and change nothing in OSS.")
     private boolean dryRun;
 
-    @UriParam(label = "producer", defaultValue = "false", description = "Create the bucket, private, if the account lacks it. Otherwise a missing bucket is an error.")
+    @UriParam(
+            label = "producer",
+            defaultValue = "false",
+            description =
+                    "Create the bucket, private, if the account lacks it. Otherwise a missing bucket is an error.")
     private boolean createBucket;
 
-    @UriParam(label = "producer", enums = "Standard,IA,Archive,ColdArchive,DeepColdArchive", description = "Storage class of the objects that are uploaded. By default it is the bucket's.")
+    @UriParam(
+            label = "producer",
+            enums = "Standard,IA,Archive,ColdArchive,DeepColdArchive",
+            description = "Storage class of the objects that are uploaded. By default it is the bucket's.")
     private @Nullable String storageClass;
 
     @UriParam(label = "producer", defaultValue = "64", description = "Files in work at once, from 1 to 512.")
     private int parallel = 64;
 
-    @UriParam(label = "producer", description = "Most bytes a second for a whole run, such as 500K or 10M. By default there is no limit.")
+    @UriParam(
+            label = "producer",
+            description = "Most bytes a second for a whole run, such as 500K or 10M. By default there is no limit.")
     private @Nullable String bandwidth;
 
     @UriParam(label = "producer", defaultValue = "1000", description = "Most objects that list returns.")
     private int limit = 1000;
 
-    @UriParam(label = "advanced", defaultValue = "16M", description = "Larger files go in parts of this many bytes, from 100K to 5G, and resume at a part's start. Parts grow where 10,000 would not do.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "16M",
+            description =
+                    "Larger files go in parts of this many bytes, from 100K to 5G, and resume at a part's start. Parts grow where 10,000 would not do.")
     private String partSize = "16M";
 
-    @UriParam(label = "advanced", defaultValue = "30000", javaType = "java.time.Duration", description = "Milliseconds to wait for a connection before the request is tried again.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "30000",
+            javaType = "java.time.Duration",
+            description = "Milliseconds to wait for a connection before the request is tried again.")
     private long connectTimeout = 30_000;
 
-    @UriParam(label = "advanced", defaultValue = "300000", javaType = "java.time.Duration", description = "Milliseconds that a request may stand still, sending or receiving, before it is tried again.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "300000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds that a request may stand still, sending or receiving, before it is tried again.")
     private long readTimeout = 300_000;
 
-    @UriParam(label = "advanced", defaultValue = "5", description = "How often a request is repeated after throttling, a server error or a lost connection. After that its file fails.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "5",
+            description =
+                    "How often a request is repeated after throttling, a server error or a lost connection. After that its file fails.")
     private int retries = 5;
 
-    @UriParam(label = "advanced", defaultValue = "500", javaType = "java.time.Duration", description = "Milliseconds before the first repeat. The pause doubles each time, up to 30 seconds.")
+    @UriParam(
+            label = "advanced",
+            defaultValue = "500",
+            javaType = "java.time.Duration",
+            description = "Milliseconds before the first repeat. The pause doubles each time, up to 30 seconds.")
     private long retryDelay = 500;
 
     OssConfiguration copy() {

@@ -23,7 +23,9 @@ public final class OssConstants {
     @Metadata(description = "The key after which list starts.", javaType = "String")
     public static final String START_AFTER = "CamelAliyunOssStartAfter";
 
-    @Metadata(description = "True makes this run a dry run. False cannot undo the endpoint's dryRun.", javaType = "Boolean")
+    @Metadata(
+            description = "True makes this run a dry run. False cannot undo the endpoint's dryRun.",
+            javaType = "Boolean")
     public static final String DRY_RUN = "CamelAliyunOssDryRun";
 
     private OssConstants() {}

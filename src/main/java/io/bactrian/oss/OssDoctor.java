@@ -38,7 +38,9 @@ final class OssDoctor {
         if (reachable) {
             try (OssClient client = new OssClient(endpoint.access(), settings, new Halt(() -> false), () -> {})) {
                 if (settings.target().bucket().equals(OssConstants.ANY_BUCKET)) {
-                    check("buckets", () -> "The account has " + client.buckets("").size() + ".");
+                    check(
+                            "buckets",
+                            () -> "The account has " + client.buckets("").size() + ".");
                 } else if (checkBucket(client)) {
                     checkObjects(client, write);
                 }
@@ -67,18 +69,25 @@ final class OssDoctor {
         }
         if (!bucket.exists()) {
             findings.add(Finding.warning(
-                    "bucket", bucket.name() + " does not exist yet.", "The first run creates it, which needs oss:PutBucket."));
+                    "bucket",
+                    bucket.name() + " does not exist yet.",
+                    "The first run creates it, which needs oss:PutBucket."));
             return false;
         }
         findings.add(Finding.ok("bucket", bucket.name() + " is in " + bucket.region() + "."));
-        findings.add(bucket.versioning()
-                ? Finding.ok("versioning", "Versioning is on.")
-                : Finding.warning("versioning", Buckets.VERSIONING_OFF, Buckets.VERSIONING_ADVICE));
+        findings.add(
+                bucket.versioning()
+                        ? Finding.ok("versioning", "Versioning is on.")
+                        : Finding.warning("versioning", Buckets.VERSIONING_OFF, Buckets.VERSIONING_ADVICE));
         return true;
     }
 
     private void checkObjects(OssClient client, boolean write) {
-        check("list", () -> client.pageAfter("", 1).objects().isEmpty() ? "The prefix is empty." : "The prefix holds objects.");
+        check(
+                "list",
+                () -> client.pageAfter("", 1).objects().isEmpty()
+                        ? "The prefix is empty."
+                        : "The prefix holds objects.");
         check("read", () -> {
             var unused = client.head(probe);
             return "Checksums can be read.";
@@ -86,7 +95,11 @@ final class OssDoctor {
         if (write && !settings.dryRun() && endpoint.getConfiguration().getOperation() == OssOperations.sync) {
             check("write", () -> {
                 Result.Problem error = new Journal(data, "doctor")
-                        .attempt("probe", settings.target().uri(), Confirmation.of("--write", true), () -> upload(client))
+                        .attempt(
+                                "probe",
+                                settings.target().uri(),
+                                Confirmation.of("--write", true),
+                                () -> upload(client))
                         .error();
                 if (error != null) {
                     throw new Failure(error.code(), error.message(), error.remedy());
@@ -100,8 +113,12 @@ final class OssDoctor {
         String etag = client.put(probe, "A test upload by bactrian doctor. It is safe to delete.\n");
         try {
             if (client.pageAfter(Keys.justBefore(probe, ""), 1).objects().stream()
-                    .noneMatch(object -> object.key().equals(probe) && object.etag().equals(etag))) {
-                throw new Failure("NotConfirmed", "The bucket does not list " + probe + ".", "Check that the endpoint is OSS itself.");
+                    .noneMatch(object ->
+                            object.key().equals(probe) && object.etag().equals(etag))) {
+                throw new Failure(
+                        "NotConfirmed",
+                        "The bucket does not list " + probe + ".",
+                        "Check that the endpoint is OSS itself.");
             }
             return Result.of("probe", Status.COMPLETED).withVerification(Map.of("listed", probe));
         } finally {

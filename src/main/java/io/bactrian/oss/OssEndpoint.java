@@ -5,17 +5,16 @@ import io.bactrian.core.Failure;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import java.util.List;
-import org.apache.camel.Consumer;
 import org.apache.camel.Category;
+import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.camel.spi.Metadata;
 
 /** Upload a folder to Alibaba Cloud OSS, and verify or list what is there. */
 @UriEndpoint(
@@ -79,6 +78,7 @@ public class OssEndpoint extends DefaultEndpoint implements Diagnosable {
         }
         return access;
     }
+
     public String getBucket() {
         return bucket;
     }

@@ -1,9 +1,8 @@
 package io.bactrian.oss;
 
+import com.aliyun.oss.OSSException;
 import io.bactrian.cloud.CloudFailure;
 import java.util.Set;
-
-import com.aliyun.oss.OSSException;
 
 /** What an error from OSS means: try again, fail the file, or stop the run. */
 final class OssErrors {
@@ -32,12 +31,16 @@ final class OssErrors {
     /** The {@code action} is the RAM action that the request needs, without its {@code oss:}. */
     static CloudFailure of(String action, OSSException error, int status) {
         String code = String.valueOf(error.getErrorCode());
-        String said = String.valueOf(error.getErrorMessage()).replaceAll("\\s+", " ").strip();
+        String said =
+                String.valueOf(error.getErrorMessage()).replaceAll("\\s+", " ").strip();
         return new CloudFailure(
                 code,
                 "OSS refused " + action + " (HTTP " + status + ", " + code + "): "
-                        + said.substring(0, Math.min(LONGEST_QUOTE, said.length())).replaceFirst("\\.?$", "."),
-                isWrongRegion(said) ? "Set the region, and any endpoint, to the bucket's." : remedy(action, code, status),
+                        + said.substring(0, Math.min(LONGEST_QUOTE, said.length()))
+                                .replaceFirst("\\.?$", "."),
+                isWrongRegion(said)
+                        ? "Set the region, and any endpoint, to the bucket's."
+                        : remedy(action, code, status),
                 status,
                 error.getRequestId());
     }

@@ -12,7 +12,8 @@ final class OssFigures {
     private static final Figure FILES = Figure.counter("oss_uploaded_files", "Files uploaded.");
     private static final Figure BYTES = Figure.counter("oss_uploaded_bytes", "Bytes of the files uploaded.");
     private static final Figure RETRIES = Figure.counter("oss_retries", "Requests that were repeated.");
-    private static final Figure FAILED = Figure.gauge("oss_failed_files", "Files and folders that failed in the last sync.");
+    private static final Figure FAILED =
+            Figure.gauge("oss_failed_files", "Files and folders that failed in the last sync.");
     private static final Figure TOO_OLD =
             Figure.gauge("oss_too_old_files", "Files that the bucket needs but that were too old for the last sync.");
     private static final Figure EMPTY = Figure.gauge("oss_source_empty", "1 if the last sync found no file.");

@@ -44,7 +44,11 @@ final class OssProducer extends JobProducer {
                 case verify -> new Verification(run).run();
                 case ensureBucket -> new Buckets(client, settings).ensure(Journal.of(exchange));
                 case listBuckets -> Result.completed(operation.name(), Map.of("buckets", client.buckets("")));
-                case list -> Listing.show(client, settings, header(exchange, OssConstants.START_AFTER).orElse(""));
+                case list ->
+                    Listing.show(
+                            client,
+                            settings,
+                            header(exchange, OssConstants.START_AFTER).orElse(""));
             };
         }
     }
@@ -54,7 +58,9 @@ final class OssProducer extends JobProducer {
         try {
             SourceFolder.requireApartFrom(run.data(), settings);
             Sync sync = new Sync(run, figures);
-            return settings.dryRun() ? sync.run() : journal.attempt("sync", settings.target().uri(), null, sync::run);
+            return settings.dryRun()
+                    ? sync.run()
+                    : journal.attempt("sync", settings.target().uri(), null, sync::run);
         } catch (Failure e) {
             return Result.failed("sync", e);
         }

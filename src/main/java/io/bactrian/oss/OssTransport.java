@@ -1,5 +1,10 @@
 package io.bactrian.oss;
 
+import com.aliyun.oss.ClientConfiguration;
+import com.aliyun.oss.common.comm.DefaultServiceClient;
+import com.aliyun.oss.common.comm.ExecutionContext;
+import com.aliyun.oss.common.comm.ResponseMessage;
+import com.aliyun.oss.common.comm.SignVersion;
 import io.bactrian.cloud.CloudAccess;
 import io.bactrian.cloud.Tls;
 import io.bactrian.sandbox.Request;
@@ -12,15 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.LoggerFactory;
-
-import com.aliyun.oss.ClientConfiguration;
-import com.aliyun.oss.common.comm.DefaultServiceClient;
-import com.aliyun.oss.common.comm.ExecutionContext;
-import com.aliyun.oss.common.comm.ResponseMessage;
-import com.aliyun.oss.common.comm.SignVersion;
 import org.apache.http.HttpConnection;
-import org.apache.http.conn.util.PublicSuffixMatcher;
 import org.apache.http.HttpEntity;
 import org.apache.http.HttpEntityEnclosingRequest;
 import org.apache.http.HttpHeaders;
@@ -31,12 +28,14 @@ import org.apache.http.conn.HttpClientConnectionManager;
 import org.apache.http.conn.socket.ConnectionSocketFactory;
 import org.apache.http.conn.socket.PlainConnectionSocketFactory;
 import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
+import org.apache.http.conn.util.PublicSuffixMatcher;
 import org.apache.http.entity.HttpEntityWrapper;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
 import org.apache.http.impl.conn.PoolingHttpClientConnectionManager;
 import org.apache.http.protocol.HttpContext;
 import org.apache.http.protocol.HttpCoreContext;
+import org.slf4j.LoggerFactory;
 
 /**
  * The SDK's transport, changed to trust whom we trust, to tell each reply's status, and to time out a stalled send,
@@ -49,7 +48,8 @@ final class OssTransport extends DefaultServiceClient {
     private static final ThreadLocal<Integer> STATUS = ThreadLocal.withInitial(() -> 0);
 
     private final Map<HttpConnection, Long> sendingSince = new ConcurrentHashMap<>();
-    private final ScheduledExecutorService watchdog = Executors.newSingleThreadScheduledExecutor(Workers.named("oss-watchdog"));
+    private final ScheduledExecutorService watchdog =
+            Executors.newSingleThreadScheduledExecutor(Workers.named("oss-watchdog"));
     private final int chunk;
 
     /** The superclass makes its connections before our fields are set, so they travel in its configuration. */

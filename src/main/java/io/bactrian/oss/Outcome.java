@@ -31,7 +31,8 @@ record Outcome(Kind kind, long bytes, @Nullable Note note, Ledger.@Nullable Entr
     }
 
     static Outcome leftOut(Note note, Ledger.@Nullable Entry known) {
-        return new Outcome(note.reason().isSkip() ? Kind.SKIPPED : Kind.FAILED, 0, note, known == null ? null : known.asKept());
+        return new Outcome(
+                note.reason().isSkip() ? Kind.SKIPPED : Kind.FAILED, 0, note, known == null ? null : known.asKept());
     }
 
     static Outcome untouched(Ledger.@Nullable Entry known) {

@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
 import io.bactrian.files.JsonLines;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The record of one upload in parts, from which a later run resumes it: a heading, and then a line for each part. */
 record PartLog(Path file, Heading heading, Map<Integer, Stored> parts) {
@@ -45,7 +46,9 @@ record PartLog(Path file, Heading heading, Map<Integer, Stored> parts) {
             for (JsonNode line : lines.subList(1, lines.size())) {
                 parts.put(
                         line.path("part").asInt(),
-                        new Stored(line.path("etag").asText(), Long.parseUnsignedLong(line.path("crc64").asText(), 16)));
+                        new Stored(
+                                line.path("etag").asText(),
+                                Long.parseUnsignedLong(line.path("crc64").asText(), 16)));
             }
             return Optional.of(new PartLog(file, Json.MAPPER.treeToValue(lines.get(0), Heading.class), parts));
         } catch (IOException | NumberFormatException e) {
@@ -55,7 +58,8 @@ record PartLog(Path file, Heading heading, Map<Integer, Stored> parts) {
 
     void add(int number, Stored part) {
         try {
-            JsonLines.append(file, List.of(Json.write(new Line(VERSION, number, part.etag(), Long.toHexString(part.crc())))));
+            JsonLines.append(
+                    file, List.of(Json.write(new Line(VERSION, number, part.etag(), Long.toHexString(part.crc())))));
         } catch (IOException e) {
             throw Ledger.notWritable(e);
         }

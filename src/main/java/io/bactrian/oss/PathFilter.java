@@ -57,7 +57,8 @@ final class PathFilter {
     private static Pattern compileOne(String glob) {
         String body = glob.replaceFirst("^\\.?/", "").replaceFirst("/$", "");
         if (body.isEmpty()) {
-            throw Failure.invalid("An include or exclude pattern is empty.", "Write one such as *.log, or leave it out.");
+            throw Failure.invalid(
+                    "An include or exclude pattern is empty.", "Write one such as *.log, or leave it out.");
         }
         boolean anchored = glob.replaceFirst("/$", "").contains("/");
         try {
@@ -96,7 +97,8 @@ final class PathFilter {
         return switch (text.charAt(0)) {
             case '*' -> ".*";
             case '\\' -> Pattern.quote(text.length() > 1 ? text.substring(1) : text);
-            case '[' -> "(?!/)[" + text.substring(1).replaceAll("[\\[&\\\\]", "\\\\$0").replaceFirst("^!", "^");
+            case '[' ->
+                "(?!/)[" + text.substring(1).replaceAll("[\\[&\\\\]", "\\\\$0").replaceFirst("^!", "^");
             default -> Pattern.quote(text);
         };
     }

@@ -1,10 +1,9 @@
 package io.bactrian.oss;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
-
-import com.fasterxml.jackson.annotation.JsonValue;
 
 /** Why a path is listed in a result. The labels are published. */
 enum Reason {

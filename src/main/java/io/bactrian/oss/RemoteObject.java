@@ -4,4 +4,9 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** An object as a listing shows it. */
-record RemoteObject(String key, long size, String etag, Instant modified, @Nullable String storageClass) {}
+record RemoteObject(
+        String key,
+        long size,
+        String etag,
+        Instant modified,
+        @Nullable String storageClass) {}

@@ -80,19 +80,22 @@ final class Rules {
     static long bytes(String option, String text, long least, long most, String range) {
         Matcher size = BYTES.matcher(text);
         if (size.matches()) {
-            int power = size.group(2) == null ? 0 : 1 + "KMG".indexOf(size.group(2).toUpperCase(Locale.ROOT));
+            int power =
+                    size.group(2) == null ? 0 : 1 + "KMG".indexOf(size.group(2).toUpperCase(Locale.ROOT));
             long bytes = Long.parseLong(size.group(1)) << (10 * power);
             if (bytes >= least && bytes <= most) {
                 return bytes;
             }
         }
         throw Failure.invalid(
-                option + " cannot be \"" + text + "\".", "Write a whole number of bytes with K, M or G, " + range + ".");
+                option + " cannot be \"" + text + "\".",
+                "Write a whole number of bytes with K, M or G, " + range + ".");
     }
 
     static int between(String option, long value, int least, int most) {
         if (value < least || value > most) {
-            throw Failure.invalid(option + " cannot be " + value + ".", "Use a value from " + least + " to " + most + ".");
+            throw Failure.invalid(
+                    option + " cannot be " + value + ".", "Use a value from " + least + " to " + most + ".");
         }
         return (int) value;
     }

@@ -4,6 +4,7 @@ import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -18,13 +19,13 @@ final class SourceFolder {
     /** The folder's real path. */
     static Path require(Settings settings) {
         Path source = configured(settings);
-        try {
-            Files.newDirectoryStream(source).close();
+        try (DirectoryStream<Path> unused = Files.newDirectoryStream(source)) {
             return source.toRealPath();
         } catch (NoSuchFileException | NotDirectoryException e) {
             throw new Failure(
                     "SourceNotFound",
-                    "The source " + source + (e instanceof NoSuchFileException ? " does not exist." : " is not a folder."),
+                    "The source " + source
+                            + (e instanceof NoSuchFileException ? " does not exist." : " is not a folder."),
                     "Check the path, and that its disk is mounted.");
         } catch (IOException e) {
             throw new Failure(
@@ -36,7 +37,8 @@ final class SourceFolder {
     static void requireApartFrom(DataDir data, Settings settings) {
         Path source = resolved(configured(settings));
         Path ours = resolved(data.root());
-        String below = ours.startsWith(source) ? source.relativize(ours).toString().replace(File.separatorChar, '/') : null;
+        String below =
+                ours.startsWith(source) ? source.relativize(ours).toString().replace(File.separatorChar, '/') : null;
         if (below != null && (below.isEmpty() || settings.filter().enters(below + "/"))) {
             throw Failure.invalid(
                     "Bactrian's data folder " + ours + " is inside the source.",
@@ -59,7 +61,9 @@ final class SourceFolder {
             return absolute.toRealPath();
         } catch (IOException e) {
             Path parent = absolute.getParent();
-            return parent == null ? absolute : resolved(parent).resolve(absolute.getFileName()).normalize();
+            return parent == null
+                    ? absolute
+                    : resolved(parent).resolve(absolute.getFileName()).normalize();
         }
     }
 }

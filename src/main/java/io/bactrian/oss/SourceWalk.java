@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
@@ -13,7 +15,6 @@ import java.util.Deque;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The source's files in the order of their keys. It holds only the names in the folders that it is inside of. */
 final class SourceWalk {
@@ -89,7 +90,8 @@ final class SourceWalk {
         if (stat.type() != Stamp.Type.FILE) {
             notes.accept(new Note(path, stat.type() == Stamp.Type.FOLDER ? Reason.FOLDER_LINK : Reason.SPECIAL_FILE));
         } else if (!Keys.isValid(target.key(path))) {
-            notes.accept(new Note(path, Reason.INVALID_KEY, "A key has at most 1,023 bytes and no backslash in front."));
+            notes.accept(
+                    new Note(path, Reason.INVALID_KEY, "A key has at most 1,023 bytes and no backslash in front."));
         } else {
             return new LocalFile(path, location, stat.stamp());
         }
@@ -105,7 +107,8 @@ final class SourceWalk {
                     names.add(name);
                 } else {
                     // The URI keeps the bytes that the name lost.
-                    noteUnlessExcluded(new Note(path + name, Reason.NAME_NOT_UTF8, entry.toUri().getRawPath()));
+                    noteUnlessExcluded(new Note(
+                            path + name, Reason.NAME_NOT_UTF8, entry.toUri().getRawPath()));
                 }
             }
         } catch (IOException e) {

@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -11,7 +13,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What the file system says about one version of a file. The change time and the inode give away a rewrite that kept
@@ -27,7 +28,8 @@ record Stamp(long size, long modifiedNanos, long changedNanos, long inode) {
 
     record Stat(Type type, Stamp stamp) {}
 
-    private static final boolean UNIX = FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+    private static final boolean UNIX =
+            FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
     private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
     private static final long FINE_TICK = TimeUnit.MILLISECONDS.toNanos(20);
 
@@ -48,7 +50,11 @@ record Stamp(long size, long modifiedNanos, long changedNanos, long inode) {
                 };
         return new Stat(
                 type,
-                new Stamp(number(unix, "size"), number(unix, "lastModifiedTime"), number(unix, "ctime"), number(unix, "ino")));
+                new Stamp(
+                        number(unix, "size"),
+                        number(unix, "lastModifiedTime"),
+                        number(unix, "ctime"),
+                        number(unix, "ino")));
     }
 
     private static long number(Map<String, Object> attributes, String name) {

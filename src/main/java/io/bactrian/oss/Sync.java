@@ -27,10 +27,12 @@ final class Sync {
         try {
             Optional<FolderLock> held = FolderLock.tryAcquire(run.stateFolder().resolve("lock"));
             if (held.isEmpty()) {
-                return Result.of("sync", Status.NOT_READY).withError(new Failure(
-                        "AlreadyRunning",
-                        "Another run is uploading " + settings.source() + " to " + settings.target().uri() + ". This one sent nothing.",
-                        "Let it finish. If runs often overlap, schedule them further apart."));
+                return Result.of("sync", Status.NOT_READY)
+                        .withError(new Failure(
+                                "AlreadyRunning",
+                                "Another run is uploading " + settings.source() + " to "
+                                        + settings.target().uri() + ". This one sent nothing.",
+                                "Let it finish. If runs often overlap, schedule them further apart."));
             }
             FolderLock lock = held.get();
             try (lock;
@@ -73,7 +75,8 @@ final class Sync {
                 if (object != null && holds(object, entry)) {
                     report.confirmed();
                 } else {
-                    report.notConfirmed(entry, object == null ? "The bucket does not list it." : "The bucket lists other content.");
+                    report.notConfirmed(
+                            entry, object == null ? "The bucket does not list it." : "The bucket lists other content.");
                 }
             });
         } catch (Failure e) {
@@ -85,7 +88,10 @@ final class Sync {
         // Another machine may just have sent the same bytes in other parts, which gives another ETag.
         return object.size() == entry.stamp().size()
                 && (object.etag().equals(entry.stored().etag())
-                        || run.client().head(object.key()).filter(found -> found.crc() == entry.stored().crc()).isPresent());
+                        || run.client()
+                                .head(object.key())
+                                .filter(found -> found.crc() == entry.stored().crc())
+                                .isPresent());
     }
 
     private static Ledger.@Nullable Entry nextSent(Ledger.Reader entries) {

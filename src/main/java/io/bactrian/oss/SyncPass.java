@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bactrian.core.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One pass over the source: it decides about each file, uploads what it must, and writes the next ledger. */
 final class SyncPass implements AutoCloseable {

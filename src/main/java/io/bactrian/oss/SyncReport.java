@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
@@ -14,7 +16,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
 
 /** The counts and lists of one sync, and the result that they add up to. */
 final class SyncReport implements Closeable {
@@ -100,7 +101,9 @@ final class SyncReport implements Closeable {
             data.put("uploaded_bytes", bytes);
             figures.counted(failures.count(), tooOld(), sourceWasEmpty);
         }
-        window.start().ifPresent(start -> data.put("modified_since", start.truncatedTo(ChronoUnit.SECONDS).toString()));
+        window.start()
+                .ifPresent(start -> data.put(
+                        "modified_since", start.truncatedTo(ChronoUnit.SECONDS).toString()));
         Stream.of(failures, skips, plan).forEach(notes -> notes.addTo(data));
         data.set("warnings", Json.tree(warnings));
         Buckets.describe(bucket, data);
@@ -116,7 +119,9 @@ final class SyncReport implements Closeable {
     private void addWarnings(Settings settings) {
         if (sourceWasEmpty) {
             warn("The source " + settings.source()
-                    + (excluded > 0 ? " holds no file that the patterns choose." : " holds no file. " + SourceFolder.EMPTY_ADVICE));
+                    + (excluded > 0
+                            ? " holds no file that the patterns choose."
+                            : " holds no file. " + SourceFolder.EMPTY_ADVICE));
         }
         if (tooOld() > 0) {
             warn("Of the files in " + settings.source() + " that are older than the age limit, the bucket lacks "
@@ -135,7 +140,9 @@ final class SyncReport implements Closeable {
             return Result.failed("sync", halted.get());
         }
         if (failures.count() > 0) {
-            return incomplete("FilesFailed", failures.count() + " of the source's files or folders failed. " + failures.example());
+            return incomplete(
+                    "FilesFailed",
+                    failures.count() + " of the source's files or folders failed. " + failures.example());
         }
         if (confirmed < uploaded) {
             return incomplete("NotConfirmed", "Only " + confirmed + " of " + uploaded + " uploads were confirmed.");
@@ -147,8 +154,12 @@ final class SyncReport implements Closeable {
     }
 
     private static Result incomplete(String code, String message) {
-        return Result.of("sync", Status.INCOMPLETE).withError(new Failure(
-                code, message, "The others are done, and the next run tries these again. Mend or exclude any that keep failing."));
+        return Result.of("sync", Status.INCOMPLETE)
+                .withError(
+                        new Failure(
+                                code,
+                                message,
+                                "The others are done, and the next run tries these again. Mend or exclude any that keep failing."));
     }
 
     @Override

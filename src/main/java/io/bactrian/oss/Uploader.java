@@ -1,5 +1,8 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.aliyun.oss.common.utils.CRC64;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
@@ -18,9 +21,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
-
-import com.aliyun.oss.common.utils.CRC64;
 
 /** Sends one version of a file, whole or in parts that a later run can resume. */
 final class Uploader implements AutoCloseable {
@@ -45,7 +45,8 @@ final class Uploader implements AutoCloseable {
         this.warnings = warnings;
         logs = run.stateFolder().resolve("uploads");
         storageClass = requireNonNullElse(run.settings().storageClass(), "");
-        partThreads = Executors.newFixedThreadPool(Math.min(PARTS_AT_ONCE, run.settings().parallel()), Workers.named("oss-part"));
+        partThreads = Executors.newFixedThreadPool(
+                Math.min(PARTS_AT_ONCE, run.settings().parallel()), Workers.named("oss-part"));
     }
 
     static long partSize(long fileSize, long preferred) {
@@ -65,7 +66,8 @@ final class Uploader implements AutoCloseable {
         for (Path file : JsonLines.files(logs)) {
             if (!logsInUse.contains(file)) {
                 PartLog.read(file)
-                        .filter(log -> run.settings().filter().accepts(log.heading().path()))
+                        .filter(log ->
+                                run.settings().filter().accepts(log.heading().path()))
                         .ifPresent(this::abandon);
             }
         }
@@ -75,8 +77,9 @@ final class Uploader implements AutoCloseable {
         Path logFile = logs.resolve(DataDir.fileName(file.path()) + ".jsonl");
         logsInUse.add(logFile);
         Optional<PartLog> earlier = PartLog.read(logFile);
-        Optional<PartLog> resumable = earlier.filter(log ->
-                log.heading().stamp().equals(file.stamp()) && log.heading().storageClass().equals(storageClass));
+        Optional<PartLog> resumable =
+                earlier.filter(log -> log.heading().stamp().equals(file.stamp())
+                        && log.heading().storageClass().equals(storageClass));
         if (resumable.isEmpty()) {
             earlier.ifPresent(this::abandon);
         }
@@ -127,7 +130,8 @@ final class Uploader implements AutoCloseable {
             }));
         }
         // Every part ends first: one that arrived after an abort would be kept, and billed.
-        List<Stored> parts = tasks.stream().map(Workers::await).filter(Objects::nonNull).toList();
+        List<Stored> parts =
+                tasks.stream().map(Workers::await).filter(Objects::nonNull).toList();
         Failure failure = firstFailure.get();
         if (failure != null) {
             throw failure;
@@ -145,7 +149,10 @@ final class Uploader implements AutoCloseable {
         run.halt().check();
         long start = (number - 1) * log.heading().partSize();
         part = client.putPart(
-                key(file.path()), log.heading().uploadId(), number, () -> new FileRange(file, start, length, traffic::sending));
+                key(file.path()),
+                log.heading().uploadId(),
+                number,
+                () -> new FileRange(file, start, length, traffic::sending));
         log.add(number, part);
         return part;
     }

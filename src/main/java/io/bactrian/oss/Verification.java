@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
@@ -10,7 +12,6 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The {@code verify} operation. It reads every file, and believes nothing that an earlier run recorded. */
 final class Verification {
@@ -36,7 +37,8 @@ final class Verification {
         try (differences;
                 skips;
                 extras;
-                Workers<Checked> workers = new Workers<>("oss-verify", run.settings().parallel(), this::count)) {
+                Workers<Checked> workers =
+                        new Workers<>("oss-verify", run.settings().parallel(), this::count)) {
             compareAll(workers);
             workers.finish();
             run.halt().check();
@@ -49,7 +51,8 @@ final class Verification {
     private void compareAll(Workers<Checked> workers) {
         FileWork work = new FileWork(run.halt());
         SourceWalk walk = new SourceWalk(run.settings(), note -> count(new Checked(false, note)));
-        Iterator<RemoteObject> objects = Listing.all(run.client(), "", OssClient.PAGE_SIZE).iterator();
+        Iterator<RemoteObject> objects =
+                Listing.all(run.client(), "", OssClient.PAGE_SIZE).iterator();
         RemoteObject object = objects.hasNext() ? objects.next() : null;
         LocalFile file = walk.next();
         while (file != null || object != null) {
@@ -61,7 +64,10 @@ final class Verification {
                 LocalFile local = requireNonNull(file);
                 RemoteObject remote = order == 0 ? object : null;
                 workers.submit(() -> work.attempt(
-                        local, () -> compare(local, remote), note -> new Checked(false, note), new Checked(false, null)));
+                        local,
+                        () -> compare(local, remote),
+                        note -> new Checked(false, note),
+                        new Checked(false, null)));
                 file = walk.next();
             }
             if (order >= 0) {
@@ -115,9 +121,11 @@ final class Verification {
         Result result = Result.completed("verify", data);
         return differences.count() == 0
                 ? result
-                : result.withStatus(Status.INCOMPLETE).withError(new Failure(
-                        "Differences",
-                        differences.count() + " of the source's files are not in the bucket as they are here. " + differences.example(),
-                        "Run `bactrian oss sync --checksum` without --max-age to upload them."));
+                : result.withStatus(Status.INCOMPLETE)
+                        .withError(new Failure(
+                                "Differences",
+                                differences.count() + " of the source's files are not in the bucket as they are here. "
+                                        + differences.example(),
+                                "Run `bactrian oss sync --checksum` without --max-age to upload them."));
     }
 }

@@ -61,7 +61,8 @@ final class Workers<T> implements AutoCloseable {
 
     private void queue(CompletableFuture<T> task) {
         waiting.add(task);
-        while (!waiting.isEmpty() && (waiting.size() > MOST_WAITING || waiting.element().isDone())) {
+        while (!waiting.isEmpty()
+                && (waiting.size() > MOST_WAITING || waiting.element().isDone())) {
             results.accept(await(waiting.remove()));
         }
     }

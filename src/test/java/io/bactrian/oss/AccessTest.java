@@ -1,6 +1,9 @@
 package io.bactrian.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.testing.Cli;
@@ -14,19 +17,44 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Settings, buckets, addresses and the process's own surroundings. */
 class AccessTest extends OssScenario {
     @ParameterizedTest
-    @CsvSource(delimiter = '\t', value = {
-        "--bucket\tBackups", "--bucket\tab", "--bucket\ta-b-", "--bucket\t*", "--bucket\tb?x=1", "--prefix\t/p", "--prefix\ta b",
-        "--prefix\t日志", "--region\thangzhou", "--region\toss-cn-hangzhou", "--region\t'cn-hangzhou '", "--max-age\t0d",
-        "--max-age\t7", "--max-age\t1w", "--max-age\t1d2h", "--max-age\t99999999999999999999d", "--source\t~/logs", "--source\t/a;b",
-        "--source\t/$HOME", "--source\t/a`b`", "--source\t/a|b", "--parallel\t0", "--bandwidth\tfast", "--bandwidth\t10Mbit",
-        "--storage-class\tia", "--part-size\t99K", "--include\t[a", "--exclude\t{a,b", "--exclude\t''", "--read-timeout\t0s"
-    })
+    @CsvSource(
+            delimiter = '\t',
+            value = {
+                "--bucket\tBackups",
+                "--bucket\tab",
+                "--bucket\ta-b-",
+                "--bucket\t*",
+                "--bucket\tb?x=1",
+                "--prefix\t/p",
+                "--prefix\ta b",
+                "--prefix\t日志",
+                "--region\thangzhou",
+                "--region\toss-cn-hangzhou",
+                "--region\t'cn-hangzhou '",
+                "--max-age\t0d",
+                "--max-age\t7",
+                "--max-age\t1w",
+                "--max-age\t1d2h",
+                "--max-age\t99999999999999999999d",
+                "--source\t~/logs",
+                "--source\t/a;b",
+                "--source\t/$HOME",
+                "--source\t/a`b`",
+                "--source\t/a|b",
+                "--parallel\t0",
+                "--bandwidth\tfast",
+                "--bandwidth\t10Mbit",
+                "--storage-class\tia",
+                "--part-size\t99K",
+                "--include\t[a",
+                "--exclude\t{a,b",
+                "--exclude\t''",
+                "--read-timeout\t0s"
+            })
     void aBadSettingIsRefusedBeforeAnyRequest(String flag, String value) {
         Cli.Outcome run = sync(flag, value);
         assertThat(run.at("/error/code")).as(run.out()).isEqualTo("InvalidParameter");
@@ -40,7 +68,8 @@ class AccessTest extends OssScenario {
         assertThat(sync("--bucket", "backup").at("/error/code")).isEqualTo("NoSuchBucket");
         assertCounts(sync("--create-bucket"), 1, 0, 0, 0);
         assertThat(oss.calls("PutBucket")).isZero();
-        assertThat(sync("--bucket", "fresh", "--create-bucket").at("/error/remedy")).contains("oss:PutBucket");
+        assertThat(sync("--bucket", "fresh", "--create-bucket").at("/error/remedy"))
+                .contains("oss:PutBucket");
 
         grantAlso("PutBucket");
         oss.fault("PutBucket").times(1).dropReply();
@@ -49,13 +78,15 @@ class AccessTest extends OssScenario {
         assertThat(created.at("/confirmation_check/required_flag")).isEqualTo("--create-bucket");
         assertThat(oss.bucket("fresh").orElseThrow().acl()).isEqualTo("private");
         oss.reserveName("taken");
-        assertThat(sync("--bucket", "taken", "--create-bucket").at("/error/code")).isEqualTo("BucketAlreadyExists");
+        assertThat(sync("--bucket", "taken", "--create-bucket").at("/error/code"))
+                .isEqualTo("BucketAlreadyExists");
     }
 
     @Test
     void aBucketInAnotherRegionIsNamedWithIt() throws IOException {
         write("a", "x");
-        assertThat(sync("--region", "cn-beijing", "--create-bucket").at("/error/message")).contains("is in cn-hangzhou");
+        assertThat(sync("--region", "cn-beijing", "--create-bucket").at("/error/message"))
+                .contains("is in cn-hangzhou");
         assertThat(oss.calls()).isOne();
     }
 
@@ -71,9 +102,15 @@ class AccessTest extends OssScenario {
     void namedHostsAndCustomDomainsWork() throws IOException {
         write("a b", "x");
         // The sandbox stands in as the proxy, so that these names are never looked up.
-        assertCounts(sync("--endpoint", "http://oss-cn-hangzhou-internal.sandbox.test", "--proxy", oss.url()), 1, 0, 0, 0);
+        assertCounts(
+                sync("--endpoint", "http://oss-cn-hangzhou-internal.sandbox.test", "--proxy", oss.url()), 1, 0, 0, 0);
         oss.bindDomain("files.sandbox.test", BUCKET);
-        assertCounts(sync("--endpoint", "http://files.sandbox.test", "--cname", "--proxy", oss.url(), "--prefix", "q"), 1, 0, 0, 0);
+        assertCounts(
+                sync("--endpoint", "http://files.sandbox.test", "--cname", "--proxy", oss.url(), "--prefix", "q"),
+                1,
+                0,
+                0,
+                0);
         assertThat(bucket.keys()).containsExactly("p/a b", "q/a b");
     }
 
@@ -83,7 +120,10 @@ class AccessTest extends OssScenario {
         OssConfiguration options = new OssConfiguration();
         options.setRegion("cn-beijing");
         options.setInternal(internal);
-        assertThat(new OssEndpoint("aliyun-oss:backups", new OssComponent(), options, BUCKET, "").access().address()).hasToString(address);
+        assertThat(new OssEndpoint("aliyun-oss:backups", new OssComponent(), options, BUCKET, "")
+                        .access()
+                        .address())
+                .hasToString(address);
     }
 
     @Test
@@ -99,13 +139,18 @@ class AccessTest extends OssScenario {
         try (OssSandbox secure = new OssSandbox()) {
             secure.createBucket(BUCKET, OssSandbox.REGION);
             secure.startTls(presented.serverContext(), false);
-            return sync("--endpoint", secure.url(), "--ca-file", trusted.certificate().toString());
+            return sync(
+                    "--endpoint",
+                    secure.url(),
+                    "--ca-file",
+                    trusted.certificate().toString());
         }
     }
 
     @Test
     void namesSurviveAnEmptyEnvironment() throws Exception {
-        List.of("日志 1", "日誌 1", "😀/a+b%#").forEach(name -> assertThatCode(() -> write(name, name)).doesNotThrowAnyException());
+        List.of("日志 1", "日誌 1", "😀/a+b%#")
+                .forEach(name -> assertThatCode(() -> write(name, name)).doesNotThrowAnyException());
         assertCounts(launchBare(List.of()), 3, 0, 0, 0);
         assertBucketMirrorsSource();
     }
@@ -132,7 +177,8 @@ class AccessTest extends OssScenario {
         Files.writeString(project.resolve("target/built"), "");
         List<String> command = new ArrayList<>(wrapper);
         command.addAll(List.of(
-                "env", "-i",
+                "env",
+                "-i",
                 "JAVA_HOME=" + System.getProperty("java.home"),
                 "JAVA_OPTS=-XX:TieredStopAtLevel=1",
                 "ALIBABA_CLOUD_ECS_METADATA_DISABLED=true",
@@ -142,7 +188,10 @@ class AccessTest extends OssScenario {
                 project.resolve("bactrian").toString()));
         command.addAll(List.of(arguments("sync", flags)));
         Path err = folder.resolve("stderr");
-        Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectError(err.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectError(err.toFile())
+                .start();
         String out = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(out).as(Files.readString(err)).isNotEmpty();
         return new Cli.Outcome(process.waitFor(), out, "");

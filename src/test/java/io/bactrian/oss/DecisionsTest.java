@@ -1,5 +1,8 @@
 package io.bactrian.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,27 +10,29 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DecisionsTest {
     @Provide
     Arbitrary<String> keys() {
-        return Arbitraries.of("a", "b", "/", ".", " ", "\t", "\"", "日", "\uFF21", "😀", "😁").list().ofMinSize(1).ofMaxSize(5).map(parts -> String.join("", parts));
+        return Arbitraries.of("a", "b", "/", ".", " ", "\t", "\"", "日", "\uFF21", "😀", "😁")
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(5)
+                .map(parts -> String.join("", parts));
     }
 
     @Property(seed = "1")
     void keysSortAsTheirUtf8Bytes(@ForAll("keys") String left, @ForAll("keys") String right) {
-        assertThat(Integer.signum(Keys.compare(left, right))).isEqualTo(Integer.signum(Arrays.compareUnsigned(left.getBytes(UTF_8), right.getBytes(UTF_8))));
+        assertThat(Integer.signum(Keys.compare(left, right)))
+                .isEqualTo(Integer.signum(Arrays.compareUnsigned(left.getBytes(UTF_8), right.getBytes(UTF_8))));
     }
 
     @Property(seed = "2")
@@ -38,7 +43,8 @@ class DecisionsTest {
     }
 
     @Property(seed = "3", tries = 30)
-    void theLedgerReadsBackWhatItWrote(@ForAll("keys") String path, @ForAll long number, @ForAll long crc) throws IOException {
+    void theLedgerReadsBackWhatItWrote(@ForAll("keys") String path, @ForAll long number, @ForAll long crc)
+            throws IOException {
         Path file = Files.createTempFile("ledger", ".jsonl");
         Ledger.Entry entry = new Ledger.Entry(path, new Stamp(1, number, 3, number), new Stored("E-2", crc), true);
         try (Ledger.Writer writer = new Ledger.Writer(file)) {
@@ -56,17 +62,35 @@ class DecisionsTest {
         for (String pattern : List.of("a/**/b", "/a*/?", "b", "a/", "{a,b}/*")) {
             PathFilter filter = new PathFilter(pattern, null);
             String path = "a/" + file + "/b";
-            assertThat(!filter.accepts(path) || (filter.enters("a/") && filter.enters("a/" + file + "/"))).isTrue();
+            assertThat(!filter.accepts(path) || (filter.enters("a/") && filter.enters("a/" + file + "/")))
+                    .isTrue();
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "*.log|a/b.log|true", "*.log|a.log.1|false", "/*.log|a/b.log|false", "a/*.log|a/b.log|true", "a/*.log|x/a/b.log|false",
-        "a/**/z|a/z|true", "a/**/z|a/b/c/z|true", "tmp|x/tmp/y|true", "tmp/|x/tmp|false", "./tmp|tmp/y|true", "f?|f😀|true",
-        "[!a-c]x|dx|true", "[!a-c]x|bx|false", "*.{csv,json}, *.xml|a.xml|true", "*.{csv,json}|a.json|true", "a\\,b|a,b|true",
-        "\\[1]|[1]|true", "a+(b)|a+(b)|true", "*.LOG|a.log|false"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "*.log|a/b.log|true",
+                "*.log|a.log.1|false",
+                "/*.log|a/b.log|false",
+                "a/*.log|a/b.log|true",
+                "a/*.log|x/a/b.log|false",
+                "a/**/z|a/z|true",
+                "a/**/z|a/b/c/z|true",
+                "tmp|x/tmp/y|true",
+                "tmp/|x/tmp|false",
+                "./tmp|tmp/y|true",
+                "f?|f😀|true",
+                "[!a-c]x|dx|true",
+                "[!a-c]x|bx|false",
+                "*.{csv,json}, *.xml|a.xml|true",
+                "*.{csv,json}|a.json|true",
+                "a\\,b|a,b|true",
+                "\\[1]|[1]|true",
+                "a+(b)|a+(b)|true",
+                "*.LOG|a.log|false"
+            })
     void patternsMatch(String pattern, String path, boolean matches) {
         assertThat(new PathFilter(pattern, null).accepts(path)).isEqualTo(matches);
         assertThat(new PathFilter(null, pattern).accepts(path)).isNotEqualTo(matches);

@@ -1,5 +1,7 @@
 package io.bactrian.oss;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bactrian.change.JobProducer;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Finding;
@@ -22,12 +24,10 @@ import org.apache.camel.Exchange;
 import org.apache.camel.builder.TemplatedRouteBuilder;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
+import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.camel.test.junit5.CamelTestSupport;
 
 class OssRoutesTest extends CamelTestSupport {
     private static final String BUCKET = "aliyun-oss:" + OssSandbox.BUCKET;
@@ -44,12 +44,14 @@ class OssRoutesTest extends CamelTestSupport {
         oss.start(0);
         source = Files.createDirectory(folder.resolve("日志 a+b 100% #1 (x)"));
         CamelContext camel = Contexts.bare(new DataDir(folder.resolve("data")));
-        OssConfiguration options = camel.getComponent(OssConstants.SCHEME, OssComponent.class).getConfiguration();
+        OssConfiguration options =
+                camel.getComponent(OssConstants.SCHEME, OssComponent.class).getConfiguration();
         options.setEndpoint(oss.url());
         options.setRegion(OssSandbox.REGION);
         camel.getPropertiesComponent().addInitialProperty("logs.folder", source.toString());
         camel.getPropertiesComponent().addInitialProperty("exports.folder", source.toString());
-        camel.getPropertiesComponent().addInitialProperty("reports.folder", folder.resolve("reports").toString());
+        camel.getPropertiesComponent()
+                .addInitialProperty("reports.folder", folder.resolve("reports").toString());
         Contexts.loadTemplates(camel, "oss");
         return camel;
     }
@@ -61,7 +63,8 @@ class OssRoutesTest extends CamelTestSupport {
     }
 
     private void load(String example) throws Exception {
-        PluginHelper.getRoutesLoader(context).loadRoutes(ResourceHelper.resolveMandatoryResource(context, "file:examples/oss/" + example));
+        PluginHelper.getRoutesLoader(context)
+                .loadRoutes(ResourceHelper.resolveMandatoryResource(context, "file:examples/oss/" + example));
     }
 
     private JobMonitor job(String route) {
@@ -69,13 +72,22 @@ class OssRoutesTest extends CamelTestSupport {
     }
 
     private void awaitRun(String route, String status) {
-        Patience.eventually().until(() -> job(route).lastRun().map(JobMonitor.Run::status).orElse(""), status::equals);
+        Patience.eventually()
+                .until(() -> job(route).lastRun().map(JobMonitor.Run::status).orElse(""), status::equals);
     }
 
     private void watch(Path watched, String scanInterval, String quietPeriod) {
         TemplatedRouteBuilder.builder(context, "oss-watch")
                 .routeId("watch")
-                .parameters(Map.of("source", watched.toString(), "bucket", OssSandbox.BUCKET, "scanInterval", scanInterval, "quietPeriod", quietPeriod))
+                .parameters(Map.of(
+                        "source",
+                        watched.toString(),
+                        "bucket",
+                        OssSandbox.BUCKET,
+                        "scanInterval",
+                        scanInterval,
+                        "quietPeriod",
+                        quietPeriod))
                 .add();
     }
 
@@ -94,7 +106,9 @@ class OssRoutesTest extends CamelTestSupport {
         job("weekly-verify").schedule().orElseThrow().runNow();
         Patience.eventually().ignoreExceptions().untilAsserted(() -> {
             try (Stream<Path> reports = Files.list(folder.resolve("reports"))) {
-                assertThat(reports.findAny().orElseThrow()).content().contains("{\"path\":\"app.tmp\",\"reason\":\"missing\"}");
+                assertThat(reports.findAny().orElseThrow())
+                        .content()
+                        .contains("{\"path\":\"app.tmp\",\"reason\":\"missing\"}");
             }
         });
     }
@@ -114,7 +128,8 @@ class OssRoutesTest extends CamelTestSupport {
         Files.writeString(source.resolve("other"), "x");
         TemplatedRouteBuilder.builder(context, "oss-watch")
                 .routeId("watch")
-                .parameters(Map.of("source", source.toString(), "bucket", OssSandbox.BUCKET, "include", "日 a+b&c%41#(1).*"))
+                .parameters(
+                        Map.of("source", source.toString(), "bucket", OssSandbox.BUCKET, "include", "日 a+b&c%41#(1).*"))
                 .add();
         awaitRun("watch", "completed");
         assertThat(bucket.keys()).containsExactly("日 a+b&c%41#(1).txt");
@@ -127,7 +142,9 @@ class OssRoutesTest extends CamelTestSupport {
         for (int i = 0; i < 20_000; i++) {
             Files.writeString(source.resolve("file-" + i), "x");
         }
-        Patience.eventually().atMost(Duration.ofMinutes(3)).pollInterval(Duration.ofMillis(200))
+        Patience.eventually()
+                .atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofMillis(200))
                 .until(() -> job("watch").values("oss_uploaded_files").getSum() >= 20_000);
         assertThat(bucket.keys()).hasSize(20_000).allMatch(key -> bucket.size(key) == 1);
         assertThat(job("watch").values("runs").getSum()).isLessThan(50);
@@ -142,13 +159,17 @@ class OssRoutesTest extends CamelTestSupport {
         assertThat(late).doesNotExist();
 
         Files.writeString(Files.createDirectory(late).resolve("a"), "x");
-        Patience.eventually().until(() -> bucket.keys().contains("a") && job("watch").holdReasons().isEmpty());
+        Patience.eventually()
+                .until(() -> bucket.keys().contains("a")
+                        && job("watch").holdReasons().isEmpty());
     }
 
     @Test
     void stoppingCamelEndsARunThatWaitsToRetry() throws Exception {
         Files.writeString(source.resolve("a"), "x");
-        context.getComponent(OssConstants.SCHEME, OssComponent.class).getConfiguration().setRetries(100);
+        context.getComponent(OssConstants.SCHEME, OssComponent.class)
+                .getConfiguration()
+                .setRetries(100);
         Fault outage = oss.fault("PutObject").refuse(503, "ServiceUnavailable", "down");
         watch(source, "1h", "1s");
         JobMonitor job = job("watch");
@@ -158,7 +179,8 @@ class OssRoutesTest extends CamelTestSupport {
     }
 
     private Exchange send(String uri, Map<String, Object> headers) {
-        return template.request(uri, exchange -> exchange.getMessage().getHeaders().putAll(headers));
+        return template.request(
+                uri, exchange -> exchange.getMessage().getHeaders().putAll(headers));
     }
 
     private Object status(String uri, Map<String, Object> headers) {
@@ -168,12 +190,15 @@ class OssRoutesTest extends CamelTestSupport {
     @Test
     void headersGiveInputsButNoPermission() throws IOException {
         Files.writeString(source.resolve("a"), "x");
-        Map<String, Object> inputs = Map.of(OssConstants.SOURCE, source.toString(), OssConstants.PREFIX, "h", OssConstants.DRY_RUN, false);
+        Map<String, Object> inputs =
+                Map.of(OssConstants.SOURCE, source.toString(), OssConstants.PREFIX, "h", OssConstants.DRY_RUN, false);
         assertThat(status(BUCKET + "?dryRun=true", inputs)).isEqualTo("planned");
         assertThat(status(BUCKET, inputs)).isEqualTo("completed");
         assertThat(bucket.keys()).containsExactly("h/a");
-        assertThat(send(BUCKET, Map.of(OssConstants.SOURCE, "relative")).getException()).hasMessageContaining("not an absolute path");
-        assertThat(send(BUCKET, Map.of(OssConstants.DRY_RUN, "yes")).getException()).hasMessageContaining("\"yes\"");
+        assertThat(send(BUCKET, Map.of(OssConstants.SOURCE, "relative")).getException())
+                .hasMessageContaining("not an absolute path");
+        assertThat(send(BUCKET, Map.of(OssConstants.DRY_RUN, "yes")).getException())
+                .hasMessageContaining("\"yes\"");
 
         Map<String, Object> ensure = Map.of(OssConstants.OPERATION, "ensureBucket");
         assertThat(status("aliyun-oss:fresh", ensure)).isEqualTo("failed");
@@ -199,8 +224,9 @@ class OssRoutesTest extends CamelTestSupport {
         assertThat(bucket.keys()).isEmpty();
 
         oss.grantOnly(List.of("ListBuckets", "GetBucketInfo", "ListObjects", "PutObject"));
-        assertThat(diagnose(true)).satisfiesExactly(
-                read -> assertThat(read).startsWith("read FAILED").contains("oss:GetObject"),
-                cleanUp -> assertThat(cleanUp).startsWith("clean-up WARNING"));
+        assertThat(diagnose(true))
+                .satisfiesExactly(
+                        read -> assertThat(read).startsWith("read FAILED").contains("oss:GetObject"),
+                        cleanUp -> assertThat(cleanUp).startsWith("clean-up WARNING"));
     }
 }

@@ -1,5 +1,8 @@
 package io.bactrian.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.files.JsonLines;
 import io.bactrian.sandbox.oss.OssSandbox;
@@ -20,8 +23,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A source folder, a sandbox with one bucket, and the command line between them. */
 abstract class OssScenario {
@@ -52,18 +53,22 @@ abstract class OssScenario {
     }
 
     void grantAlso(String... actions) {
-        oss.grantOnly(Stream.concat(Stream.of("ListBuckets", "GetBucketInfo", "ListObjects", "GetObject", "PutObject"), Stream.of(actions)).toList());
+        oss.grantOnly(Stream.concat(
+                        Stream.of("ListBuckets", "GetBucketInfo", "ListObjects", "GetObject", "PutObject"),
+                        Stream.of(actions))
+                .toList());
     }
 
     /** The arguments of a command; a flag among {@code more} replaces the usual one. */
     String[] arguments(String command, String... more) {
         List<String> all = new ArrayList<>(List.of("oss", command));
         all.addAll(List.of(more));
-        Map.of("--source", source.toString(), "--bucket", BUCKET, "--prefix", "p", "--region", OssSandbox.REGION).forEach((flag, value) -> {
-            if (!all.contains(flag)) {
-                all.addAll(List.of(flag, value));
-            }
-        });
+        Map.of("--source", source.toString(), "--bucket", BUCKET, "--prefix", "p", "--region", OssSandbox.REGION)
+                .forEach((flag, value) -> {
+                    if (!all.contains(flag)) {
+                        all.addAll(List.of(flag, value));
+                    }
+                });
         return all.toArray(String[]::new);
     }
 
@@ -103,12 +108,18 @@ abstract class OssScenario {
     }
 
     void shell(String script) throws Exception {
-        assertThat(new ProcessBuilder("sh", "-ec", script).directory(source.toFile()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-ec", script)
+                        .directory(source.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     Path stateFile(String name) throws IOException {
         try (Stream<Path> files = Files.walk(cli.data().state())) {
-            return files.filter(file -> file.getFileName().toString().startsWith(name)).findAny().orElseThrow();
+            return files.filter(file -> file.getFileName().toString().startsWith(name))
+                    .findAny()
+                    .orElseThrow();
         }
     }
 
@@ -121,7 +132,8 @@ abstract class OssScenario {
     }
 
     static void assertCounts(Cli.Outcome run, int uploaded, int unchanged, int skipped, int failed) {
-        assertThat(Stream.of("uploaded", "unchanged", "skipped", "failed").map(name -> run.json().at("/data/" + name).asInt(-1)))
+        assertThat(Stream.of("uploaded", "unchanged", "skipped", "failed")
+                        .map(name -> run.json().at("/data/" + name).asInt(-1)))
                 .as(run.out())
                 .containsExactly(uploaded, unchanged, skipped, failed);
         assertThat(run.exitCode()).as(run.out()).isEqualTo(failed == 0 ? 0 : 1);
@@ -129,8 +141,11 @@ abstract class OssScenario {
 
     /** One of a result's lists, as "path reason". */
     static List<String> notes(Cli.Outcome run, String list) {
-        return run.json().at("/data/" + list).valueStream()
-                .map(note -> note.path("path").asText() + " " + note.path("reason").asText())
+        return run.json()
+                .at("/data/" + list)
+                .valueStream()
+                .map(note ->
+                        note.path("path").asText() + " " + note.path("reason").asText())
                 .toList();
     }
 
@@ -139,7 +154,9 @@ abstract class OssScenario {
             List<Path> files = all.filter(Files::isRegularFile).toList();
             assertThat(bucket.keys()).hasSameSizeAs(files);
             for (Path file : files) {
-                assertThat(bucket.content("p/" + source.relativize(file))).as("%s", file).hasValue(Files.readAllBytes(file));
+                assertThat(bucket.content("p/" + source.relativize(file)))
+                        .as("%s", file)
+                        .hasValue(Files.readAllBytes(file));
             }
         }
     }

@@ -1,7 +1,8 @@
 package io.bactrian.oss;
 
-import jdk.jfr.Recording;
-import jdk.jfr.consumer.RecordingFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bactrian.files.JsonLines;
 import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.testing.Cli;
@@ -12,11 +13,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SyncTest extends OssScenario {
     @Test
@@ -37,13 +38,30 @@ class SyncTest extends OssScenario {
         assertCounts(sync(), 1, 1, 0, 0);
         assertThat(sync().at("/status")).isEqualTo("unchanged");
         assertThat(bucket.keys()).containsExactly("p/a.txt", "p/a/b.txt", "p/empty");
-        assertThat(journal()).extracting(line -> line.path("status").asText() + " " + line.at("/verification/uploaded"))
+        assertThat(journal())
+                .extracting(line -> line.path("status").asText() + " " + line.at("/verification/uploaded"))
                 .containsExactly("completed 3", "completed 1", "unchanged 0");
     }
 
     @Test
     void oddNamesCrossPageBoundariesAndAnIdleRunOnlyLists() throws IOException {
-        List<String> marks = List.of("a b", "a+b", "100%", "%2F", "#1", "日志", "😀", "\uFF21", "\uFFFD", "\u00e9", "e\u0301", "?x=&", "~*", "\u0001", "a\\b", "{{x}}${y}");
+        List<String> marks = List.of(
+                "a b",
+                "a+b",
+                "100%",
+                "%2F",
+                "#1",
+                "日志",
+                "😀",
+                "\uFF21",
+                "\uFFFD",
+                "\u00e9",
+                "e\u0301",
+                "?x=&",
+                "~*",
+                "\u0001",
+                "a\\b",
+                "{{x}}${y}");
         for (int i = 0; i < 2100; i++) {
             write(marks.get(i % marks.size()) + " " + i + (i % 2 == 0 ? "+ " : "/\n😀"), "file " + i);
         }
@@ -97,7 +115,9 @@ class SyncTest extends OssScenario {
         bucket.putInParts("p/parts", Files.readAllBytes(write("parts", "same")));
         assertCounts(sync(), 0, 2, 0, 0);
         assertThat(oss.calls("PutObject")).isZero();
-        assertThat(oss.calls("HeadObject")).as("only the object whose ETag is no MD5").isOne();
+        assertThat(oss.calls("HeadObject"))
+                .as("only the object whose ETag is no MD5")
+                .isOne();
 
         bucket.remove("p/");
         write("torn", "right");
@@ -154,7 +174,9 @@ class SyncTest extends OssScenario {
     void theWindowStretchesBackToTheLastSuccessEvenPastFailedRuns() throws IOException {
         write("first", "x");
         sync("--max-age", "1d");
-        Files.writeString(stateFile("window"), "{\"version\":1,\"done_until\":\"" + Instant.now().minus(Duration.ofDays(10)) + "\"}");
+        Files.writeString(
+                stateFile("window"),
+                "{\"version\":1,\"done_until\":\"" + Instant.now().minus(Duration.ofDays(10)) + "\"}");
         age(write("during the outage", "x"), Duration.ofDays(9));
         age(write("before it", "x"), Duration.ofDays(11));
         oss.fault("PutObject").times(1).refuse(409, "FileImmutable", "no");
@@ -198,14 +220,21 @@ class SyncTest extends OssScenario {
     @Test
     void linksAndPipesAreSkippedWithReasonsAndBadNamesFail() throws Exception {
         write("real/file", "content");
-        shell("ln -s real/file to-file; ln -s real to-folder; ln -s nowhere to-nothing; ln -s .. real/up; ln -s loop loop;"
-                + " mkfifo pipe; ln -s pipe to-pipe; printf x > \"$(printf 'bad\\377')\"");
+        shell(
+                "ln -s real/file to-file; ln -s real to-folder; ln -s nowhere to-nothing; ln -s .. real/up; ln -s loop loop;"
+                        + " mkfifo pipe; ln -s pipe to-pipe; printf x > \"$(printf 'bad\\377')\"");
         write(("d".repeat(250) + "/").repeat(5) + "deep", "x");
         Cli.Outcome run = sync();
         assertCounts(run, 2, 0, 6, 2);
         assertThat(bucket.content("p/to-file")).hasValue("content".getBytes(UTF_8));
-        assertThat(notes(run, "skips")).containsExactlyInAnyOrder(
-                "to-folder folder_link", "real/up folder_link", "to-nothing broken_link", "loop broken_link", "pipe special_file", "to-pipe special_file");
+        assertThat(notes(run, "skips"))
+                .containsExactlyInAnyOrder(
+                        "to-folder folder_link",
+                        "real/up folder_link",
+                        "to-nothing broken_link",
+                        "loop broken_link",
+                        "pipe special_file",
+                        "to-pipe special_file");
         assertThat(notes(run, "failures").get(0)).isEqualTo("bad\uFFFD name_not_utf8");
         assertThat(run.at("/data/failures/0/detail")).endsWith("bad%FF");
         assertThat(run.at("/data/reasons/invalid_key")).isEqualTo("1");
@@ -224,7 +253,10 @@ class SyncTest extends OssScenario {
         Files.delete(source);
         assertThat(sync().at("/error/code")).isEqualTo("SourceNotFound");
         assertThat(source).doesNotExist();
-        assertThat(journal()).last().extracting(line -> line.at("/error/code").asText()).isEqualTo("SourceNotFound");
+        assertThat(journal())
+                .last()
+                .extracting(line -> line.at("/error/code").asText())
+                .isEqualTo("SourceNotFound");
     }
 
     @Test
@@ -250,20 +282,24 @@ class SyncTest extends OssScenario {
         bucket.put("p/folder/", new byte[0]);
         Cli.Outcome run = cli.run(arguments("verify"));
         assertThat(run.exitCode()).isOne();
-        assertThat(notes(run, "differences")).containsExactly("content content_differs", "missing missing", "size size_differs");
+        assertThat(notes(run, "differences"))
+                .containsExactly("content content_differs", "missing missing", "size size_differs");
         assertThat(notes(run, "extras")).containsExactly("extra only_in_bucket");
     }
 
     @Test
     void listsObjectsAndBuckets() {
         List.of("p/a b", "p/b+", "p/日", "q/other").forEach(key -> bucket.put(key, new byte[2]));
-        Cli.Outcome two = cli.run("oss", "list", "--region", OssSandbox.REGION, "--bucket", BUCKET, "--prefix", "p", "--limit", "2");
+        Cli.Outcome two = cli.run(
+                "oss", "list", "--region", OssSandbox.REGION, "--bucket", BUCKET, "--prefix", "p", "--limit", "2");
         assertThat(two.json().findValuesAsText("key")).containsExactly("p/a b", "p/b+");
         assertThat(two.at("/data/truncated")).isEqualTo("true");
-        Cli.Outcome rest = cli.run("oss", "list", "--region", OssSandbox.REGION, "--bucket", BUCKET, "--start-after", "p/b+");
+        Cli.Outcome rest =
+                cli.run("oss", "list", "--region", OssSandbox.REGION, "--bucket", BUCKET, "--start-after", "p/b+");
         assertThat(rest.json().findValuesAsText("key")).containsExactly("p/日", "q/other");
         IntStream.range(0, 1000).forEach(i -> oss.createBucket("more-" + i, "us-west-1"));
-        assertThat(cli.run("oss", "list", "--region", OssSandbox.REGION).json().findValuesAsText("name")).hasSize(1001);
+        assertThat(cli.run("oss", "list", "--region", OssSandbox.REGION).json().findValuesAsText("name"))
+                .hasSize(1001);
     }
 
     @Test

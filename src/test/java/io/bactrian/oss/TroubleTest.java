@@ -1,6 +1,8 @@
 package io.bactrian.oss;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.testing.Cli;
@@ -19,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Files that change under an upload, and a service that misbehaves. */
 class TroubleTest extends OssScenario {
@@ -28,10 +29,14 @@ class TroubleTest extends OssScenario {
     }
 
     private static final Map<String, Change> CHANGES = Map.of(
-            "vanishes", Files::delete,
-            "grows", file -> Files.write(file, new byte[9], StandardOpenOption.APPEND),
-            "shrinks", file -> Files.write(file, new byte[9]),
-            "is rewritten", OssScenario::rewriteInSecret);
+            "vanishes",
+            Files::delete,
+            "grows",
+            file -> Files.write(file, new byte[9], StandardOpenOption.APPEND),
+            "shrinks",
+            file -> Files.write(file, new byte[9]),
+            "is rewritten",
+            OssScenario::rewriteInSecret);
 
     private void changeOnFirst(String action, Path file, String change) {
         oss.fault(action).times(1).with((request, service) -> {
@@ -47,7 +52,8 @@ class TroubleTest extends OssScenario {
     private void assertNotDoneThenMended(Cli.Outcome run, String change) throws IOException {
         boolean vanished = change.equals("vanishes");
         assertCounts(run, 1, 0, vanished ? 1 : 0, vanished ? 0 : 1);
-        assertThat(notes(run, vanished ? "skips" : "failures")).containsExactly(vanished ? "big vanished" : "big changed_while_read");
+        assertThat(notes(run, vanished ? "skips" : "failures"))
+                .containsExactly(vanished ? "big vanished" : "big changed_while_read");
         assertThat(bucket.keys()).as("no torn object").containsExactly("p/other");
         assertCounts(sync(), vanished ? 0 : 1, 1, 0, 0);
         assertBucketMirrorsSource();
@@ -86,12 +92,15 @@ class TroubleTest extends OssScenario {
         changeOnFirst("UploadPart", write("big", noise(3 * PART, 1)), "vanishes");
         Cli.Outcome run = sync("--parallel", "1", "--part-size", "100K");
         assertCounts(run, 0, 0, 1, 0);
-        assertThat(run.at("/data/warnings/0")).containsPattern("upload [0-9A-F]{32} of \"p/big\"").contains("lifecycle rule");
+        assertThat(run.at("/data/warnings/0"))
+                .containsPattern("upload [0-9A-F]{32} of \"p/big\"")
+                .contains("lifecycle rule");
     }
 
     @Test
     void throttlingAndLostConnectionsAreRetriedAtEveryStep() throws IOException {
-        IntStream.range(0, 5).forEach(i -> assertThatCode(() -> write("small" + i, "x" + i)).doesNotThrowAnyException());
+        IntStream.range(0, 5)
+                .forEach(i -> assertThatCode(() -> write("small" + i, "x" + i)).doesNotThrowAnyException());
         write("big\u0001 名", noise(4 * PART + 1, 2));
         List<Fault> faults = List.of(
                 oss.fault("ListObjects").times(1).reply(Reply.text(200, "application/xml", "<ListBucketResult><Na")),
@@ -122,9 +131,10 @@ class TroubleTest extends OssScenario {
     @ValueSource(booleans = {true, false})
     void aWrongOrAbsentCrcFailsTheFile(boolean absent) throws IOException {
         write("a", "x");
-        oss.fault("PutObject").with((request, service) -> absent
-                ? Reply.empty(200).header("ETag", "\"0\"")
-                : service.get().header("x-oss-hash-crc64ecma", 1));
+        oss.fault("PutObject")
+                .with((request, service) -> absent
+                        ? Reply.empty(200).header("ETag", "\"0\"")
+                        : service.get().header("x-oss-hash-crc64ecma", 1));
         Cli.Outcome run = sync("--retries", "0");
         assertCounts(run, 0, 0, 0, 1);
         assertThat(run.at("/data/failures/0/detail")).contains("CRC-64");
@@ -152,8 +162,13 @@ class TroubleTest extends OssScenario {
     }
 
     @ParameterizedTest
-    @CsvSource({"403, AccessDenied, oss:PutObject, 1", "400, PublicEndpointForbidden, --cname, 1", "503, ServiceUnavailable, --parallel, 20"})
-    void anErrorThatEveryFileWouldMeetStopsTheRun(int status, String code, String remedy, int requests) throws IOException {
+    @CsvSource({
+        "403, AccessDenied, oss:PutObject, 1",
+        "400, PublicEndpointForbidden, --cname, 1",
+        "503, ServiceUnavailable, --parallel, 20"
+    })
+    void anErrorThatEveryFileWouldMeetStopsTheRun(int status, String code, String remedy, int requests)
+            throws IOException {
         for (int i = 0; i < 40; i++) {
             write("f" + i, "x");
         }

@@ -34,7 +34,8 @@ final class OssChapter implements Chapter {
         }
 
         stage.narrator().step("Uploading " + FILES + " reports to OSS, which is busy for the first three.");
-        Fault busy = oss.fault("PutObject").times(3).refuse(503, "ServiceUnavailable", "Please reduce your request rate.");
+        Fault busy =
+                oss.fault("PutObject").times(3).refuse(503, "ServiceUnavailable", "Please reduce your request rate.");
         sync(stage, oss, source);
         long stored = equalObjects(bucket, files);
 
@@ -53,9 +54,17 @@ final class OssChapter implements Chapter {
         long equal = equalObjects(bucket, files);
 
         return List.of(
-                new Outcome(JOB, "Every file is in the bucket", stored + " of " + FILES + " equal, after " + busy.hits() + " refusals", stored == FILES),
+                new Outcome(
+                        JOB,
+                        "Every file is in the bucket",
+                        stored + " of " + FILES + " equal, after " + busy.hits() + " refusals",
+                        stored == FILES),
                 new Outcome(JOB, "An idle run asks nothing per file", requests + " requests", requests <= 5),
-                new Outcome(JOB, "A hidden change is uploaded", sent + " sent, " + equal + " of " + FILES + " equal", sent == 1 && equal == FILES));
+                new Outcome(
+                        JOB,
+                        "A hidden change is uploaded",
+                        sent + " sent, " + equal + " of " + FILES + " equal",
+                        sent == 1 && equal == FILES));
     }
 
     private static void sync(Stage stage, OssSandbox oss, Path source) throws Exception {

@@ -27,7 +27,10 @@ abstract class BucketCommand extends BaseCommand {
     @Mixin
     private CloudFlags cloud = new CloudFlags();
 
-    @Option(names = {"--prefix", "--target-oss-prefix"}, paramLabel = "PREFIX", description = "The folder in the bucket. Default: its root.")
+    @Option(
+            names = {"--prefix", "--target-oss-prefix"},
+            paramLabel = "PREFIX",
+            description = "The folder in the bucket. Default: its root.")
     private String prefix = "";
 
     @Option(names = "--internal", description = "Use the region's internal address, from inside Alibaba Cloud.")
@@ -36,16 +39,26 @@ abstract class BucketCommand extends BaseCommand {
     @Option(names = "--cname", description = "The endpoint is a custom domain that stands for the bucket.")
     private boolean cname;
 
-    @Option(names = "--connect-timeout", paramLabel = "TIME", description = "How long to wait for a connection. Default: 30s.")
+    @Option(
+            names = "--connect-timeout",
+            paramLabel = "TIME",
+            description = "How long to wait for a connection. Default: 30s.")
     private @Nullable Duration connectTimeout;
 
-    @Option(names = "--read-timeout", paramLabel = "TIME", description = "How long a request may stand still. Default: 5m.")
+    @Option(
+            names = "--read-timeout",
+            paramLabel = "TIME",
+            description = "How long a request may stand still. Default: 5m.")
     private @Nullable Duration readTimeout;
 
-    @Option(names = "--retries", paramLabel = "N", description = "How often to repeat a request that may yet work. Default: 5.")
+    @Option(
+            names = "--retries",
+            paramLabel = "N",
+            description = "How often to repeat a request that may yet work. Default: 5.")
     private @Nullable Integer retries;
 
-    final Result send(OssOperations operation, String bucket, OssConfiguration options, Map<String, Object> headers) throws Exception {
+    final Result send(OssOperations operation, String bucket, OssConfiguration options, Map<String, Object> headers)
+            throws Exception {
         cloud.applyTo(options, invocation(), "OSS_ENDPOINT");
         options.setOperation(operation);
         options.setRegion(cloud.region());

@@ -11,16 +11,30 @@ import picocli.CommandLine.Option;
 
 /** Which local files go with which bucket. */
 final class FolderFlags {
-    @Option(names = {"--source", "--local-source-path"}, required = true, paramLabel = "DIR", description = "The local folder.")
+    @Option(
+            names = {"--source", "--local-source-path"},
+            required = true,
+            paramLabel = "DIR",
+            description = "The local folder.")
     private String source = "";
 
-    @Option(names = {"--bucket", "--bucket-name"}, required = true, paramLabel = "BUCKET", description = "The bucket's name.")
+    @Option(
+            names = {"--bucket", "--bucket-name"},
+            required = true,
+            paramLabel = "BUCKET",
+            description = "The bucket's name.")
     private String bucket = "";
 
-    @Option(names = "--include", paramLabel = "PATTERN", description = "Count only files that match, such as '*.log'. Repeatable.")
+    @Option(
+            names = "--include",
+            paramLabel = "PATTERN",
+            description = "Count only files that match, such as '*.log'. Repeatable.")
     private List<String> includes = new ArrayList<>();
 
-    @Option(names = "--exclude", paramLabel = "PATTERN", description = "Leave out files and folders that match. Repeatable.")
+    @Option(
+            names = "--exclude",
+            paramLabel = "PATTERN",
+            description = "Leave out files and folders that match. Repeatable.")
     private List<String> excludes = new ArrayList<>();
 
     @Option(names = "--parallel", paramLabel = "N", description = "Files in work at once. Default: 64.")

@@ -17,7 +17,10 @@ import picocli.CommandLine.Option;
         description = "List the objects under a prefix or, without --bucket, the account's buckets.",
         footer = {"", "Example:", "  bactrian oss list --bucket my-backups --prefix app --region cn-hangzhou"})
 final class ListCommand extends BucketCommand {
-    @Option(names = {"--bucket", "--bucket-name"}, paramLabel = "BUCKET", description = "The bucket's name.")
+    @Option(
+            names = {"--bucket", "--bucket-name"},
+            paramLabel = "BUCKET",
+            description = "The bucket's name.")
     private @Nullable String bucket;
 
     @Option(names = "--limit", paramLabel = "N", description = "Most objects to list. Default: 1000.")

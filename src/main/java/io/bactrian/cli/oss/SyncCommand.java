@@ -15,12 +15,21 @@ import picocli.CommandLine.Option;
 @Command(
         name = "sync",
         description = "Upload the files that the bucket lacks or holds in another version. Nothing is deleted.",
-        footer = {"", "Example:", "  bactrian oss sync --source /var/log/app --bucket my-backups --prefix app \\", "    --region cn-hangzhou --max-age 7d --exclude '*.tmp'"})
+        footer = {
+            "",
+            "Example:",
+            "  bactrian oss sync --source /var/log/app --bucket my-backups --prefix app \\",
+            "    --region cn-hangzhou --max-age 7d --exclude '*.tmp'"
+        })
 final class SyncCommand extends BucketCommand {
     @Mixin
     private FolderFlags folder = new FolderFlags();
 
-    @Option(names = "--max-age", paramLabel = "AGE", description = "Upload only files modified within 7d, 12h or 30m, or since the last successful run. Default: all.")
+    @Option(
+            names = "--max-age",
+            paramLabel = "AGE",
+            description =
+                    "Upload only files modified within 7d, 12h or 30m, or since the last successful run. Default: all.")
     private @Nullable String maxAge;
 
     @Option(names = "--checksum", description = "Compare the content of every file, even if it looks untouched.")
@@ -35,10 +44,16 @@ final class SyncCommand extends BucketCommand {
     @Option(names = "--bandwidth", paramLabel = "BYTES", description = "Most bytes a second, such as 500K or 10M.")
     private @Nullable String bandwidth;
 
-    @Option(names = "--storage-class", paramLabel = "CLASS", description = "Standard, IA, Archive, ColdArchive or DeepColdArchive. Default: the bucket's.")
+    @Option(
+            names = "--storage-class",
+            paramLabel = "CLASS",
+            description = "Standard, IA, Archive, ColdArchive or DeepColdArchive. Default: the bucket's.")
     private @Nullable String storageClass;
 
-    @Option(names = "--part-size", paramLabel = "BYTES", description = "Larger files go in parts of this size. Default: 16M.")
+    @Option(
+            names = "--part-size",
+            paramLabel = "BYTES",
+            description = "Larger files go in parts of this size. Default: 16M.")
     private @Nullable String partSize;
 
     @Override
@@ -63,7 +78,16 @@ final class SyncCommand extends BucketCommand {
         String counts = report(
                 data,
                 List.of("plan", "skips", "failures"),
-                List.of("planned", "planned_bytes", "uploaded", "uploaded_bytes", "unchanged", "skipped", "failed", "excluded", "modified_since"));
+                List.of(
+                        "planned",
+                        "planned_bytes",
+                        "uploaded",
+                        "uploaded_bytes",
+                        "unchanged",
+                        "skipped",
+                        "failed",
+                        "excluded",
+                        "modified_since"));
         String bucket = data.at("/bucket/created").asBoolean()
                 ? "Created the private bucket. "
                 : data.at("/bucket/exists").asBoolean() ? "" : "The bucket would be created. ";

@@ -11,7 +11,12 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "verify",
         description = "Compare the content of every file with the bucket, and name each difference.",
-        footer = {"", "Example:", "  bactrian oss verify --source /var/log/app --bucket my-backups --prefix app \\", "    --region cn-hangzhou"})
+        footer = {
+            "",
+            "Example:",
+            "  bactrian oss verify --source /var/log/app --bucket my-backups --prefix app \\",
+            "    --region cn-hangzhou"
+        })
 final class VerifyCommand extends BucketCommand {
     @Mixin
     private FolderFlags folder = new FolderFlags();
@@ -26,7 +31,10 @@ final class VerifyCommand extends BucketCommand {
         JsonNode data = result.data();
         return data == null
                 ? ""
-                : report(data, List.of("extras", "skips", "differences"), List.of("equal", "different", "skipped", "only_in_bucket"))
+                : report(
+                                data,
+                                List.of("extras", "skips", "differences"),
+                                List.of("equal", "different", "skipped", "only_in_bucket"))
                         + "\n\n" + data.at("/warnings/0").asText();
     }
 }

@@ -1,5 +1,9 @@
 package io.bactrian.sandbox.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.aliyun.oss.common.utils.CRC64;
 import io.bactrian.sandbox.Refusal;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.Signing;
@@ -13,10 +17,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.aliyun.oss.common.utils.CRC64;
 
 /** The content of an object or a part. Its bytes are kept only while there is room; its digests always are. */
 final class Blob {

@@ -1,5 +1,8 @@
 package io.bactrian.sandbox.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.bactrian.sandbox.Refusal;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.Request;
@@ -7,8 +10,6 @@ import io.bactrian.sandbox.Signing;
 import java.util.Base64;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** Pages of objects, in the first and the second version of the request. */
 final class Listings {
@@ -78,7 +79,9 @@ final class Listings {
             boolean pastFolder = last.equals(folderOf(last, prefix, delimiter));
             next = bucket.objects.higherEntry(pastFolder ? last + Character.toString(Character.MAX_CODE_POINT) : last);
         } else {
-            next = requireNonNull(bucket.objects.comparator()).compare(last, prefix) > 0 ? null : bucket.objects.ceilingEntry(prefix);
+            next = requireNonNull(bucket.objects.comparator()).compare(last, prefix) > 0
+                    ? null
+                    : bucket.objects.ceilingEntry(prefix);
         }
         return next != null && next.getKey().startsWith(prefix) ? next : null;
     }

@@ -1,5 +1,7 @@
 package io.bactrian.sandbox.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bactrian.sandbox.Refusal;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.Request;
@@ -19,16 +21,17 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** One request about one object. */
 record ObjectRequest(SandboxBucket bucket, String key, Request request) {
     private static final int SMALLEST_PART = 100 * 1024;
     private static final Pattern PART = Pattern.compile("(?s)<Part>(.*?)</Part>");
     private static final Pattern RANGE = Pattern.compile("bytes=(\\d{1,9})-(\\d{0,9})");
-    private static final DateTimeFormatter HTTP_TIME =
-            DateTimeFormatter.ofPattern("EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US).withZone(ZoneOffset.UTC);
-    private static final Set<String> STORAGE_CLASSES = Set.of("Standard", "IA", "Archive", "ColdArchive", "DeepColdArchive");
+    private static final DateTimeFormatter HTTP_TIME = DateTimeFormatter.ofPattern(
+                    "EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
+            .withZone(ZoneOffset.UTC);
+    private static final Set<String> STORAGE_CLASSES =
+            Set.of("Standard", "IA", "Archive", "ColdArchive", "DeepColdArchive");
 
     Reply answer(String action) {
         if (key.startsWith("/") || key.startsWith("\\") || key.getBytes(UTF_8).length > 1023) {
@@ -60,7 +63,8 @@ record ObjectRequest(SandboxBucket bucket, String key, Request request) {
         }
         Blob body = Blob.read(request.stream(), length.isEmpty() ? 0 : Long.parseLong(length), bucket.hasRoom());
         String md5 = request.header("content-md5");
-        if (!md5.isEmpty() && !md5.equals(Base64.getEncoder().encodeToString(HexFormat.of().parseHex(body.etag)))) {
+        if (!md5.isEmpty()
+                && !md5.equals(Base64.getEncoder().encodeToString(HexFormat.of().parseHex(body.etag)))) {
             throw new Refusal(400, "InvalidDigest", "The Content-MD5 you specified was invalid.");
         }
         return body;
@@ -68,7 +72,10 @@ record ObjectRequest(SandboxBucket bucket, String key, Request request) {
 
     private Map<String, String> headers() {
         Map<String, String> kept = new HashMap<>(request.headers());
-        kept.keySet().removeIf(name -> !name.contains("-meta-") && !name.equals("content-type") && !name.equals("x-oss-storage-class"));
+        kept.keySet()
+                .removeIf(name -> !name.contains("-meta-")
+                        && !name.equals("content-type")
+                        && !name.equals("x-oss-storage-class"));
         if (!STORAGE_CLASSES.contains(kept.getOrDefault("x-oss-storage-class", "Standard"))) {
             throw new Refusal(400, "InvalidArgument", "No such storage class.");
         }
@@ -128,7 +135,8 @@ record ObjectRequest(SandboxBucket bucket, String key, Request request) {
                 throw new Refusal(400, "InvalidPartOrder", "The list of parts was not in ascending order.");
             }
             Blob part = upload.parts().get(number);
-            if (part == null || !part.etag.equalsIgnoreCase(field(named.group(1), "<ETag>(?:\"|&quot;|&#34;)?(\\w+)"))) {
+            if (part == null
+                    || !part.etag.equalsIgnoreCase(field(named.group(1), "<ETag>(?:\"|&quot;|&#34;)?(\\w+)"))) {
                 throw new Refusal(400, "InvalidPart", "One or more of the specified parts could not be found.");
             }
             parts.add(part);
@@ -142,11 +150,21 @@ record ObjectRequest(SandboxBucket bucket, String key, Request request) {
         }
         bucket.uploads.remove(request.query("uploadId"));
         Blob whole = Blob.join(parts, request.query("uploadId"));
-        return store(whole, upload.headers(), echo("CompleteMultipartUploadResult").add("ETag", '"' + whole.etag + '"').reply(200));
+        return store(
+                whole,
+                upload.headers(),
+                echo("CompleteMultipartUploadResult")
+                        .add("ETag", '"' + whole.etag + '"')
+                        .reply(200));
     }
 
     private static String field(String xml, String pattern) {
-        return Pattern.compile(pattern).matcher(xml).results().findFirst().orElseThrow(ObjectRequest::malformed).group(1);
+        return Pattern.compile(pattern)
+                .matcher(xml)
+                .results()
+                .findFirst()
+                .orElseThrow(ObjectRequest::malformed)
+                .group(1);
     }
 
     private static Refusal malformed() {

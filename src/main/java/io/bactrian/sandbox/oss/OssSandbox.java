@@ -79,7 +79,9 @@ public final class OssSandbox extends SandboxService {
         if (resource.bucket().isEmpty()) {
             return method.equals("GET") ? "ListBuckets" : "Other";
         }
-        if (query.contains("acl") || query.contains("tagging") || request.headers().containsKey("x-oss-copy-source")) {
+        if (query.contains("acl")
+                || query.contains("tagging")
+                || request.headers().containsKey("x-oss-copy-source")) {
             return "Other";
         }
         return resource.key().isEmpty() ? bucketAction(method, query) : objectAction(method, query);
@@ -87,12 +89,15 @@ public final class OssSandbox extends SandboxService {
 
     private static String bucketAction(String method, Set<String> query) {
         return switch (method) {
-            case "PUT" -> query.isEmpty() ? "PutBucket" : query.contains("versioning") ? "PutBucketVersioning" : "Other";
+            case "PUT" ->
+                query.isEmpty() ? "PutBucket" : query.contains("versioning") ? "PutBucketVersioning" : "Other";
             case "GET" -> {
                 if (query.contains("bucketInfo")) {
                     yield "GetBucketInfo";
                 }
-                yield query.contains("versioning") ? "GetBucketVersioning" : query.contains("uploads") ? "Other" : "ListObjects";
+                yield query.contains("versioning")
+                        ? "GetBucketVersioning"
+                        : query.contains("uploads") ? "Other" : "ListObjects";
             }
             default -> "Other";
         };
@@ -102,7 +107,8 @@ public final class OssSandbox extends SandboxService {
         boolean inParts = query.contains("uploadId");
         return switch (method) {
             case "PUT" -> inParts ? "UploadPart" : "PutObject";
-            case "POST" -> inParts ? "CompleteMultipartUpload" : query.contains("uploads") ? "InitiateMultipartUpload" : "Other";
+            case "POST" ->
+                inParts ? "CompleteMultipartUpload" : query.contains("uploads") ? "InitiateMultipartUpload" : "Other";
             case "DELETE" -> inParts ? "AbortMultipartUpload" : "DeleteObject";
             case "GET" -> inParts ? "ListParts" : "GetObject";
             case "HEAD" -> "HeadObject";
@@ -169,9 +175,13 @@ public final class OssSandbox extends SandboxService {
         if (foreignBuckets.contains(name)) {
             throw new Refusal(403, "AccessDenied", "The bucket you access does not belong to you.");
         }
-        SandboxBucket bucket = bucket(name).orElseThrow(() -> new Refusal(404, "NoSuchBucket", "The specified bucket does not exist."));
+        SandboxBucket bucket = bucket(name)
+                .orElseThrow(() -> new Refusal(404, "NoSuchBucket", "The specified bucket does not exist."));
         if (!bucket.region.equals(region)) {
-            throw new Refusal(403, "AccessDenied", "The bucket you are attempting to access must be addressed using the specified endpoint.");
+            throw new Refusal(
+                    403,
+                    "AccessDenied",
+                    "The bucket you are attempting to access must be addressed using the specified endpoint.");
         }
         return bucket;
     }
@@ -182,7 +192,9 @@ public final class OssSandbox extends SandboxService {
         }
         String acl = request.headers().getOrDefault("x-oss-acl", "private");
         if (foreignBuckets.contains(name)
-                || !buckets.computeIfAbsent(name, unused -> new SandboxBucket(name, region, acl)).region.equals(region)) {
+                || !buckets.computeIfAbsent(name, unused -> new SandboxBucket(name, region, acl))
+                        .region
+                        .equals(region)) {
             throw new Refusal(409, "BucketAlreadyExists", "The requested bucket name is not available.");
         }
         return Reply.empty(200).header("Location", "/" + name);
@@ -225,7 +237,9 @@ public final class OssSandbox extends SandboxService {
                 .add("HostId", request.header("host"))
                 .reply(refusal.status())
                 .header("x-oss-request-id", id);
-        return request.method().equals("HEAD") ? reply.header("x-oss-err", Base64.getEncoder().encodeToString(reply.body())) : reply;
+        return request.method().equals("HEAD")
+                ? reply.header("x-oss-err", Base64.getEncoder().encodeToString(reply.body()))
+                : reply;
     }
 
     private String nextRequestId() {

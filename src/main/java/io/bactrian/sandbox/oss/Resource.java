@@ -1,5 +1,7 @@
 package io.bactrian.sandbox.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bactrian.sandbox.Refusal;
 import io.bactrian.sandbox.Request;
 import io.bactrian.sandbox.Signing;
@@ -7,7 +9,6 @@ import java.net.URLDecoder;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What a request is about. Either part may be empty. */
 record Resource(String bucket, String key) {

@@ -74,7 +74,12 @@ public final class SandboxBucket {
 
     /** Stores an object as another client's single request would. */
     public void put(String key, byte[] content) {
-        store(key, read(content), Map.of());
+        put(key, content, Map.of());
+    }
+
+    /** The same, with headers of metadata. */
+    public void put(String key, byte[] content, Map<String, String> headers) {
+        store(key, read(content), headers);
     }
 
     /** Stores an object as another client's upload in parts would. */
@@ -111,7 +116,9 @@ public final class SandboxBucket {
     void store(String key, Blob content, Map<String, String> headers) {
         // A million objects share a few sets of headers, unless they carry metadata.
         boolean plain = headers.keySet().stream().noneMatch(header -> header.contains("-meta-"));
-        Item old = objects.put(key, new Item(content, Xml.now(), plain ? plainHeaders.computeIfAbsent(headers, same -> same) : headers));
+        Item old = objects.put(
+                key,
+                new Item(content, Xml.now(), plain ? plainHeaders.computeIfAbsent(headers, same -> same) : headers));
         memory.addAndGet(content.memory() - (old == null ? 0 : old.content().memory()));
     }
 

@@ -1,5 +1,8 @@
 package io.bactrian.sandbox.oss;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.sandbox.Refusal;
 import io.bactrian.sandbox.Request;
 import io.bactrian.sandbox.SandboxService;
@@ -18,13 +21,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 /** Checks V4 signatures, in OSS's own form and in S3's. */
 final class Signatures {
-    private static final Pattern AUTHORIZATION = Pattern.compile("(OSS4|AWS4)-HMAC-SHA256 Credential=([^/]+)/((\\d{8})/([^/]+)/"
-            + "(?:oss/aliyun_v4_request|s3/aws4_request))(?:, ?(?:Additional|Signed)Headers=([^,]+))?, ?Signature=(\\w+)");
+    private static final Pattern AUTHORIZATION = Pattern.compile(
+            "(OSS4|AWS4)-HMAC-SHA256 Credential=([^/]+)/((\\d{8})/([^/]+)/"
+                    + "(?:oss/aliyun_v4_request|s3/aws4_request))(?:, ?(?:Additional|Signed)Headers=([^,]+))?, ?Signature=(\\w+)");
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final Duration MOST_SKEW = Duration.ofMinutes(15);
@@ -38,7 +40,8 @@ final class Signatures {
             throw new Refusal(403, "AccessDenied", "The request has no V4 signature.");
         }
         if (!claim.group(2).equals(SandboxService.ACCESS_KEY)) {
-            throw new Refusal(403, "InvalidAccessKeyId", "The OSS Access Key Id you provided does not exist in our records.");
+            throw new Refusal(
+                    403, "InvalidAccessKeyId", "The OSS Access Key Id you provided does not exist in our records.");
         }
         boolean oss = claim.group(1).equals("OSS4");
         String time = request.header(oss ? "x-oss-date" : "x-amz-date");
@@ -50,14 +53,19 @@ final class Signatures {
                 claim.group(1) + scope,
                 unused -> Signing.derivedKey((oss ? "aliyun_v4" : "AWS4") + SandboxService.SECRET_KEY, scope));
         if (!sign(claim.group(1), key, time, scope, canonical).equals(claim.group(7))) {
-            throw new Refusal(403, "SignatureDoesNotMatch", "The request signature we calculated does not match the signature you provided.");
+            throw new Refusal(
+                    403,
+                    "SignatureDoesNotMatch",
+                    "The request signature we calculated does not match the signature you provided.");
         }
         return claim.group(5);
     }
 
     static String sign(String form, byte[] key, String time, String scope, String canonicalRequest) {
         String digest = Signing.digest("SHA-256", canonicalRequest.getBytes(UTF_8));
-        return HexFormat.of().formatHex(Signing.hmac("HmacSHA256", key, String.join("\n", form + "-HMAC-SHA256", time, scope, digest)));
+        return HexFormat.of()
+                .formatHex(
+                        Signing.hmac("HmacSHA256", key, String.join("\n", form + "-HMAC-SHA256", time, scope, digest)));
     }
 
     private static void checkTime(String time, String day) {
@@ -71,7 +79,10 @@ final class Signatures {
             throw new Refusal(400, "InvalidArgument", "Invalid signing date in Authorization header.");
         }
         if (Duration.between(sent, Instant.now()).abs().compareTo(MOST_SKEW) > 0) {
-            throw new Refusal(403, "RequestTimeTooSkewed", "The difference between the request time and the current time is too large.");
+            throw new Refusal(
+                    403,
+                    "RequestTimeTooSkewed",
+                    "The difference between the request time and the current time is too large.");
         }
     }
 
@@ -80,11 +91,21 @@ final class Signatures {
             throw new Refusal(400, "InvalidArgument", "x-oss-content-sha256 must be UNSIGNED-PAYLOAD.");
         }
         List<String> named = List.of(additional.split(";"));
-        String headers = lines(request.headers().keySet().stream().filter(name -> name.startsWith("x-oss-")
-                || name.equals("content-type")
-                || name.equals("content-md5")
-                || named.contains(name)), request);
-        return String.join("\n", request.method(), resource.canonicalPath(), query(request, ""), headers, additional, "UNSIGNED-PAYLOAD");
+        String headers = lines(
+                request.headers().keySet().stream()
+                        .filter(name -> name.startsWith("x-oss-")
+                                || name.equals("content-type")
+                                || name.equals("content-md5")
+                                || named.contains(name)),
+                request);
+        return String.join(
+                "\n",
+                request.method(),
+                resource.canonicalPath(),
+                query(request, ""),
+                headers,
+                additional,
+                "UNSIGNED-PAYLOAD");
     }
 
     private static String s3Request(Request request, String signed) {
@@ -99,12 +120,14 @@ final class Signatures {
     }
 
     private static String lines(Stream<String> names, Request request) {
-        return names.map(name -> name + ":" + request.header(name).strip() + "\n").collect(Collectors.joining());
+        return names.map(name -> name + ":" + request.header(name).strip() + "\n")
+                .collect(Collectors.joining());
     }
 
     private static String query(Request request, String afterEmpty) {
         return request.query().entrySet().stream()
-                .map(pair -> Signing.encode(pair.getKey()) + (pair.getValue().isEmpty() ? afterEmpty : "=" + Signing.encode(pair.getValue())))
+                .map(pair -> Signing.encode(pair.getKey())
+                        + (pair.getValue().isEmpty() ? afterEmpty : "=" + Signing.encode(pair.getValue())))
                 .collect(Collectors.joining("&"));
     }
 }

@@ -10,8 +10,9 @@ import java.util.Locale;
 
 /** A reply's XML, written as OSS writes it: control characters go out as they are. */
 final class Xml {
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss'.000Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss'.000Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private final Deque<String> open = new ArrayDeque<>();
@@ -42,7 +43,10 @@ final class Xml {
     }
 
     Xml owner() {
-        return open("Owner").add("ID", "1000000000000000").add("DisplayName", "1000000000000000").close();
+        return open("Owner")
+                .add("ID", "1000000000000000")
+                .add("DisplayName", "1000000000000000")
+                .close();
     }
 
     Reply reply(int status) {

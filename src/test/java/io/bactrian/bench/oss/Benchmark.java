@@ -1,0 +1,257 @@
+package io.bactrian.bench.oss;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bactrian.core.Json;
+import io.bactrian.sandbox.SandboxService;
+import io.bactrian.sandbox.oss.OssSandbox;
+import io.bactrian.sandbox.oss.SandboxBucket;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.apache.camel.util.FileUtil;
+
+/**
+ * Times whole processes, ours and rclone's, against one sandbox that runs in this JVM.
+ *
+ * <p>{@code scripts/benchmark oss [small] [large] [idle] [scale] [--only bactrian,tuned,defaults] [--runs N]}
+ */
+public final class Benchmark {
+    private static final Duration LATENCY = Duration.ofMillis(20);
+    private static final Path LAUNCHER = Path.of("bactrian").toAbsolutePath();
+    private static final FileTime MODIFIED = FileTime.from(1_700_000_000, TimeUnit.SECONDS);
+    private static final String NO_EXTRAS = "--s3-no-check-bucket --s3-no-head ";
+    private static final Map<String, List<String>> TUNINGS = Map.of(
+            "small",
+                    List.of(
+                            NO_EXTRAS + "--size-only --fast-list --transfers 64 --checkers 64",
+                            NO_EXTRAS + "--size-only --fast-list --transfers 256 --checkers 64"),
+            "large",
+                    List.of(
+                            NO_EXTRAS + "--s3-disable-checksum --s3-chunk-size 16M --s3-upload-concurrency 8",
+                            NO_EXTRAS + "--s3-disable-checksum --s3-chunk-size 64M --s3-upload-concurrency 4"),
+            "idle",
+                    List.of(
+                            NO_EXTRAS + "--update --use-server-modtime --fast-list --checkers 64",
+                            NO_EXTRAS + "--update --use-server-modtime --checkers 64"));
+
+    private record Timing(double seconds, long requests, String out) {}
+
+    private final Path folder;
+    private final String only;
+    private final int runs;
+    private final OssSandbox oss = new OssSandbox();
+    private int buckets;
+
+    private Benchmark(Path folder, String only, int runs) {
+        this.folder = folder;
+        this.only = only;
+        this.runs = runs;
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> given = List.of(arguments);
+        BinaryOperator<String> option =
+                (name, otherwise) -> given.contains(name) ? given.get(given.indexOf(name) + 1) : otherwise;
+        List<String> cases = List.of("small", "large", "idle", "scale");
+        Path folder = Files.createTempDirectory("bactrian-benchmark");
+        Benchmark benchmark = new Benchmark(
+                folder,
+                option.apply("--only", "bactrian,tuned,defaults"),
+                Integer.parseInt(option.apply("--runs", "3")));
+        try (OssSandbox oss = benchmark.oss) {
+            oss.start(0);
+            benchmark.warmUp();
+            for (String name : cases) {
+                if (given.contains(name) || Collections.disjoint(given, cases)) {
+                    benchmark.run(name);
+                }
+            }
+        } finally {
+            FileUtil.removeDir(folder.toFile());
+        }
+    }
+
+    /** The first command makes the class archive, and the sandbox's own code is compiled before anyone is timed. */
+    private void warmUp() throws Exception {
+        time(List.of(LAUNCHER.toString(), "--help"), "");
+        Path source = files("warm-up", 5000, 100, 4096);
+        bactrian(source, newBucket(), "");
+        if (!only.equals("bactrian")) {
+            rclone(source, newBucket(), "--transfers 16");
+        }
+    }
+
+    private void run(String name) throws Exception {
+        switch (name) {
+            case "small" -> compare(name, files(name, 10_000, 100, 4096), 10_000);
+            case "large" -> compare(name, files(name, 1, 1, 2_000_000_000), 1);
+            case "idle" -> compare(name, files(name, 100_000, 100, 16), 100_000);
+            default -> {
+                scale(100_000);
+                scale(1_000_000);
+            }
+        }
+    }
+
+    private void compare(String name, Path source, int count) throws Exception {
+        String filled = name.equals("idle") ? filledBucket(source) : null;
+        oss.setLatency(LATENCY);
+        List<String> contenders = new ArrayList<>();
+        if (only.contains("bactrian")) {
+            contenders.add("bactrian");
+        }
+        if (only.contains("tuned")) {
+            TUNINGS.get(name).forEach(flags -> contenders.add("rclone " + flags));
+        }
+        if (only.contains("defaults")) {
+            contenders.add("rclone");
+        }
+        double ours = Double.NaN;
+        for (String contender : contenders) {
+            List<Timing> timings = new ArrayList<>();
+            // The defaults take minutes, nearly all of it latency, so one run says enough.
+            for (int run = 0; run < (contender.equals("rclone") ? 1 : runs); run++) {
+                String bucket = filled == null ? newBucket() : filled;
+                long puts = oss.calls("PutObject");
+                timings.add(
+                        contender.equals("bactrian")
+                                ? bactrian(source, bucket, "")
+                                : rclone(source, bucket, contender.substring("rclone".length())));
+                assertThat(oss.bucket(bucket).orElseThrow().keys()).hasSize(count);
+                assertThat(filled == null || oss.calls("PutObject") == puts)
+                        .as("an idle run sends nothing")
+                        .isTrue();
+            }
+            timings.sort(Comparator.comparingDouble(Timing::seconds));
+            Timing median = timings.get(timings.size() / 2);
+            ours = contender.equals("bactrian") ? median.seconds() : ours;
+            System.out.printf(
+                    "%-5s %7.2f s %7d requests %7.2f x our time  %s%n",
+                    name, median.seconds(), median.requests(), median.seconds() / ours, contender);
+        }
+        oss.setLatency(Duration.ZERO);
+    }
+
+    /** A bucket that both tools take to be up to date: it has rclone's metadata, and our ledger knows it. */
+    private String filledBucket(Path source) throws Exception {
+        String name = newBucket();
+        SandboxBucket bucket = oss.bucket(name).orElseThrow();
+        Map<String, String> metadata = Map.of("x-amz-meta-mtime", String.valueOf(MODIFIED.to(TimeUnit.SECONDS)));
+        try (Stream<Path> all = Files.walk(source)) {
+            for (Path file : all.filter(Files::isRegularFile).toList()) {
+                bucket.put(source.relativize(file).toString(), Files.readAllBytes(file), metadata);
+            }
+        }
+        assertThat(bactrian(source, name, "").out()).contains("\"status\":\"unchanged\"");
+        return name;
+    }
+
+    /** One flat folder is the worst case for memory, since its names are sorted together. */
+    private void scale(int count) throws Exception {
+        Path source = files("scale-" + count, count, 1, 16);
+        String bucket = newBucket();
+        for (String counted : List.of("uploaded", "unchanged")) {
+            Timing timing = bactrian(source, bucket, "-Xmx256m");
+            assertThat(Json.parse(timing.out()).at("/data/" + counted).asInt()).isEqualTo(count);
+            System.out.printf(
+                    "scale %7.2f s %7d requests %7.1f us a file  %d %s%n",
+                    timing.seconds(), timing.requests(), timing.seconds() * 1e6 / count, count, counted);
+        }
+    }
+
+    private Path files(String name, int count, int folders, int size) throws IOException {
+        Path source = folder.resolve(name);
+        Random random = new Random(1);
+        byte[] block = new byte[Math.min(size, 1_000_000)];
+        for (int i = 0; i < count; i++) {
+            Path parent = source.resolve("folder-" + i % folders);
+            Path file = (i < folders ? Files.createDirectories(parent) : parent).resolve("file-" + i + ".dat");
+            random.nextBytes(block);
+            try (OutputStream out = Files.newOutputStream(file)) {
+                for (int written = 0; written < size; written += block.length) {
+                    out.write(block);
+                }
+            }
+            Files.setLastModifiedTime(file, MODIFIED);
+        }
+        return source;
+    }
+
+    private String newBucket() {
+        String name = "bucket-" + buckets++;
+        oss.createBucket(name, OssSandbox.REGION);
+        return name;
+    }
+
+    private Timing bactrian(Path source, String bucket, String javaOptions) throws Exception {
+        return time(
+                List.of(
+                        LAUNCHER.toString(),
+                        "oss",
+                        "sync",
+                        "--source",
+                        source.toString(),
+                        "--bucket",
+                        bucket,
+                        "--region",
+                        OssSandbox.REGION,
+                        "--endpoint",
+                        oss.url()),
+                javaOptions);
+    }
+
+    private Timing rclone(Path source, String bucket, String flags) throws Exception {
+        Path emptyConfig = Files.writeString(folder.resolve("rclone.conf"), "");
+        List<String> command = new ArrayList<>(
+                List.of("rclone", "copy", source.toString(), ":s3:" + bucket, "--config", emptyConfig.toString()));
+        command.addAll(List.of("--s3-provider", "Other", "--s3-endpoint", oss.url(), "--s3-region", OssSandbox.REGION));
+        command.addAll(List.of(
+                "--s3-access-key-id", SandboxService.ACCESS_KEY, "--s3-secret-access-key", SandboxService.SECRET_KEY));
+        Stream.of(flags.split(" ")).filter(flag -> !flag.isEmpty()).forEach(command::add);
+        return time(command, "");
+    }
+
+    private Timing time(List<String> command, String javaOptions) throws Exception {
+        ProcessBuilder process =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
+        // No proxy, profile or key of the caller's reaches either tool.
+        process.environment().keySet().retainAll(Set.of("PATH"));
+        process.environment()
+                .putAll(Map.of(
+                        "HOME",
+                        folder.toString(),
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "JAVA_OPTS",
+                        javaOptions,
+                        "AWS_EC2_METADATA_DISABLED",
+                        "true",
+                        "ALIBABA_CLOUD_ECS_METADATA_DISABLED",
+                        "true",
+                        "ALIBABA_CLOUD_ACCESS_KEY_ID",
+                        SandboxService.ACCESS_KEY,
+                        "ALIBABA_CLOUD_ACCESS_KEY_SECRET",
+                        SandboxService.SECRET_KEY));
+        long requests = oss.calls();
+        long start = System.nanoTime();
+        Process running = process.start();
+        String out = new String(running.getInputStream().readAllBytes(), UTF_8);
+        assertThat(running.waitFor()).as("%s: %s", command, out).isZero();
+        return new Timing((System.nanoTime() - start) / 1e9, oss.calls() - requests, out);
+    }
+}
