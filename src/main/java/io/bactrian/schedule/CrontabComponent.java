@@ -1,7 +1,11 @@
 package io.bactrian.schedule;
 
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobHealthCheck;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.Endpoint;
 import org.apache.camel.component.quartz.QuartzComponent;
 import org.apache.camel.spi.Metadata;
@@ -24,6 +28,34 @@ public class CrontabComponent extends DefaultComponent {
             description = "Whether to run once at start when a time passed while the route was down.")
     private boolean catchUp = true;
 
+    @Metadata(
+            label = "cluster",
+            secret = true,
+            description =
+                    "A PostgreSQL database, such as jdbc:postgresql://host/bactrian. With it, clustered schedules fire once across all nodes. Missing tables are created.")
+    private @Nullable String jdbcUrl;
+
+    @Metadata(label = "cluster", description = "The database user.")
+    private @Nullable String jdbcUser;
+
+    @Metadata(label = "cluster", secret = true, description = "The database user's password.")
+    private @Nullable String jdbcPassword;
+
+    @Metadata(
+            label = "cluster",
+            defaultValue = "bactrian",
+            description =
+                    "Nodes share schedules only with nodes of the same cluster name, so that several clusters can use one database.")
+    private String clusterName = "bactrian";
+
+    @Metadata(
+            label = "cluster",
+            defaultValue = "5000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds between a node's signs of life, at least 1000. Others take over when one is 7.5 seconds late.")
+    private long checkInInterval = 5000;
+
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         CrontabEndpoint endpoint = new CrontabEndpoint(uri, this, remaining);
@@ -39,7 +71,22 @@ public class CrontabComponent extends DefaultComponent {
         JobHealthCheck.register(getCamelContext(), "crontab");
     }
 
-    Booking book(String routeId, boolean clustered) throws SchedulerException {
+    /** The cluster's database, if one is set. Nothing is called. */
+    Optional<ClusterDatabase> database() {
+        if (checkInInterval < 1000) {
+            throw Failure.invalid("checkInInterval cannot be " + checkInInterval + " ms.", "Give 1s or more.");
+        }
+        return Optional.ofNullable(jdbcUrl).map(url -> new ClusterDatabase(url, jdbcUser, jdbcPassword));
+    }
+
+    Booking book(String routeId, Optional<ClusterDatabase> database) throws SchedulerException {
+        if (database.isPresent()) {
+            return ClusterBooking.join(
+                    database.get(),
+                    clusterName,
+                    Duration.ofMillis(checkInInterval),
+                    JobBoard.of(getCamelContext()).job(routeId));
+        }
         QuartzComponent quartz = getCamelContext().getComponent("quartz", QuartzComponent.class);
         ServiceHelper.startService(quartz);
         return new LocalBooking(quartz.getScheduler());

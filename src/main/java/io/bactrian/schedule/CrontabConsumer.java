@@ -34,6 +34,7 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
     private final Set<Thread> running = new HashSet<>();
     private volatile @Nullable Booking booking;
     private volatile boolean cutShort;
+    private volatile Instant began = Instant.EPOCH;
 
     CrontabConsumer(CrontabEndpoint endpoint, Processor processor, Timetable timetable) {
         super(endpoint, processor);
@@ -51,7 +52,12 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
         Booking opened = endpoint.book(getRouteId());
         booking = opened;
         opened.scheduler().getContext().put(key().toString(), this);
-        open(opened);
+        try {
+            open(opened);
+        } catch (SchedulerException e) {
+            doStop();
+            throw e;
+        }
         if (timetable.isAtStart()) {
             runNow();
         }
@@ -86,35 +92,29 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
             job().setSchedule(null);
             opened.pause(key());
             endRun();
-            opened.scheduler().getContext().remove(key().toString());
             opened.close(key());
+            opened.scheduler().getContext().remove(key().toString());
         }
         super.doStop();
     }
 
     /** Camel has already waited as long as it will for a run to end by itself. */
     private void endRun() {
-        if (!awaitIdle()) {
-            cutShort = true;
-            synchronized (running) {
-                running.forEach(Thread::interrupt);
-            }
-            awaitIdle();
+        synchronized (running) {
+            cutShort = !running.isEmpty();
+            running.forEach(Thread::interrupt);
         }
-    }
-
-    /** Waits even on an interrupted thread, which is what Camel stops a consumer on when its patience has run out. */
-    private boolean awaitIdle() {
-        return idle.copy()
+        // Camel's own thread is interrupted by now, and join waits all the same.
+        idle.copy()
                 .completeOnTimeout(false, TIME_TO_UNWIND.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
 
     void run(Instant scheduled) {
         CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        began = Instant.now();
         idle = ended;
         try {
-            Instant began = Instant.now();
             Optional<Run> before = job().lastRun();
             Exception error = send(scheduled);
             Optional<Run> reported = job().lastRun().filter(run -> !before.equals(Optional.of(run)));
@@ -153,9 +153,10 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
         }
     }
 
+    /** In the past while a run lasts beyond the next time, which is how a stuck job shows. */
     @Override
     public Optional<Instant> nextRun() {
-        return timetable.next(Instant.now());
+        return timetable.next(idle.isDone() ? Instant.now() : began);
     }
 
     @Override

@@ -1,6 +1,10 @@
 package io.bactrian.schedule;
 
 import io.bactrian.core.Failure;
+import io.bactrian.monitor.Diagnosable;
+import io.bactrian.monitor.Finding;
+import java.util.List;
+import java.util.Optional;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
@@ -23,7 +27,7 @@ import org.quartz.SchedulerException;
         remote = false,
         category = Category.SCHEDULING,
         headersClass = CrontabConstants.class)
-public class CrontabEndpoint extends DefaultEndpoint {
+public class CrontabEndpoint extends DefaultEndpoint implements Diagnosable {
     @UriPath(description = "Any label. The Quartz trigger is named after the route's id.")
     @Metadata(required = true)
     private String label;
@@ -65,11 +69,24 @@ public class CrontabEndpoint extends DefaultEndpoint {
     }
 
     Booking book(String routeId) throws SchedulerException {
-        return crontab.book(routeId, clustered);
+        return crontab.book(routeId, database());
+    }
+
+    private Optional<ClusterDatabase> database() {
+        // A start is each node's own.
+        return clustered && !timetable().isAtStart() ? crontab.database() : Optional.empty();
+    }
+
+    @Override
+    public List<Finding> diagnose(boolean write) {
+        return database().map(database -> Finding.of("cluster database", database::describe)).stream()
+                .toList();
     }
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
+        // A bad cluster setting is refused when the route is loaded, as a bad schedule is.
+        var unused = database();
         CrontabConsumer consumer = new CrontabConsumer(this, processor, timetable());
         configureConsumer(consumer);
         return consumer;

@@ -1,0 +1,83 @@
+package io.bactrian.runtime;
+
+import io.bactrian.core.Failure;
+import io.bactrian.core.Secrets;
+import io.bactrian.runtime.Problem.Severity;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Gathers faults, so that one pass reports them all. */
+final class Problems {
+    private final Set<Problem> found = new LinkedHashSet<>();
+    private int errorsRaised;
+
+    void error(Place place, String message, String remedy) {
+        add(new Problem(Severity.ERROR, place.file(), place.line(), message, remedy));
+    }
+
+    void error(Place place, Throwable error) {
+        Failure failure = explain(error);
+        error(place, failure.getMessage(), failure.remedy());
+    }
+
+    void warning(Place place, String message, String remedy) {
+        add(new Problem(Severity.WARNING, place.file(), place.line(), message, remedy));
+    }
+
+    void add(Problem problem) {
+        errorsRaised += problem.severity() == Severity.ERROR ? 1 : 0;
+        found.add(problem);
+    }
+
+    /** Runs a check, and says whether it raised no error. */
+    boolean passes(Runnable check) {
+        int before = errorsRaised;
+        check.run();
+        return errorsRaised == before;
+    }
+
+    /** In file order. A secret may come to light after a message that quotes it, so they are masked last. */
+    List<Problem> list() {
+        return found.stream()
+                .map(problem -> new Problem(
+                        problem.severity(),
+                        problem.file(),
+                        problem.line(),
+                        Secrets.redact(problem.message()),
+                        Secrets.redact(problem.remedy())))
+                .sorted(Comparator.comparing(Problem::file).thenComparingInt(Problem::line))
+                .toList();
+    }
+
+    /** The errors as one failure, if there are any. */
+    Optional<Failure> failure() {
+        List<Problem> errors = list().stream()
+                .filter(problem -> problem.severity() == Severity.ERROR)
+                .toList();
+        return errors.stream()
+                .findFirst()
+                .map(first -> new Failure(
+                        "InvalidConfiguration",
+                        first.place() + ": " + first.message()
+                                + (errors.size() > 1 ? " (" + errors.size() + " errors in all)" : ""),
+                        first.remedy().isEmpty() ? "Correct it, and check with `bactrian validate`." : first.remedy()));
+    }
+
+    /** Our own failure among the causes, or else the first line of what Camel said. */
+    static Failure explain(Throwable error) {
+        Failure failure = Failure.from(error);
+        if (!failure.code().equals("UnexpectedError")) {
+            return failure;
+        }
+        Throwable cause = error;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String reason = failure.getMessage().lines().findFirst().orElse("").strip();
+        String message = cause instanceof ClassNotFoundException ? "There is no class " + reason : reason;
+        return new Failure("InvalidRoute", message.replaceFirst("\\.?$", "."), "", error);
+    }
+}

@@ -1,0 +1,151 @@
+package io.bactrian.runtime;
+
+import io.bactrian.core.Backoff;
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.JobBoard;
+import io.bactrian.monitor.JobMonitor;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.camel.ServiceStatus;
+import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.RouteDefinition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a running context's routes in line with a plan, each by itself. Camel's supervising controller retries only
+ * the start of a consumer; a route that cannot be built would still stop all the others.
+ */
+final class Supervisor {
+    private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
+    private static final Backoff RETRY = new Backoff(Duration.ofSeconds(1), Duration.ofSeconds(30));
+    private static final String HOLD = "start";
+
+    private record Waiting(PlannedRoute route, int failures, Instant nextTry) {}
+
+    private final ModelCamelContext context;
+    private final Map<String, PlannedRoute> current = new LinkedHashMap<>();
+    private final Map<String, Waiting> waiting = new LinkedHashMap<>();
+
+    Supervisor(ModelCamelContext context) {
+        this.context = context;
+    }
+
+    /** Removes, replaces and adds routes. One that has not changed is left as it is, stopped or running. */
+    void apply(List<PlannedRoute> plan) {
+        Set<String> wanted = plan.stream().map(PlannedRoute::id).collect(Collectors.toSet());
+        for (String id :
+                current.keySet().stream().filter(id -> !wanted.contains(id)).toList()) {
+            remove(id);
+            current.remove(id);
+            waiting.remove(id);
+            JobBoard.of(context).remove(id);
+            LOG.info("Route {} is removed", id);
+        }
+        for (PlannedRoute route : plan.stream()
+                .sorted(Comparator.comparingInt(Supervisor::startupOrder))
+                .toList()) {
+            PlannedRoute old = current.get(route.id());
+            if (old == null || waiting.containsKey(route.id())) {
+                current.put(route.id(), route);
+                start(route, 0);
+            } else if (!old.content().equals(route.content())) {
+                replace(old, route);
+            }
+        }
+    }
+
+    /** Tries again to start the routes whose turn has come. */
+    void retry() {
+        Instant now = Instant.now();
+        List.copyOf(waiting.values()).stream()
+                .filter(next -> !next.nextTry().isAfter(now))
+                .forEach(next -> start(next.route(), next.failures()));
+    }
+
+    /** Routes that others call come first, unless the user has given an order. */
+    private static int startupOrder(PlannedRoute route) {
+        if (route instanceof PlannedRoute.Plain plain && plain.definition().getStartupOrder() != null) {
+            return plain.definition().getStartupOrder();
+        }
+        boolean called = route instanceof PlannedRoute.Plain plain
+                && String.valueOf(plain.definition().getInput().getEndpointUri())
+                        .matches("(direct|seda):.*");
+        return called ? Integer.MAX_VALUE - 1 : Integer.MAX_VALUE;
+    }
+
+    private void start(PlannedRoute route, int failures) {
+        JobMonitor job = JobBoard.of(context).job(route.id());
+        Optional<Failure> failure = add(route);
+        if (failure.isEmpty()) {
+            waiting.remove(route.id());
+            job.release(HOLD);
+            LOG.info("Route {} is {}", route.id(), isStarted(route.id()) ? "started" : "loaded, and not started");
+            return;
+        }
+        waiting.put(route.id(), new Waiting(route, failures + 1, Instant.now().plus(RETRY.after(failures + 1))));
+        if (job.hold(HOLD, "Cannot start: " + failure.get().explain().strip())) {
+            LOG.error(
+                    "Route {} ({}) cannot start, and will be tried again: {}",
+                    route.id(),
+                    route.entry().place(),
+                    failure.get().explain());
+        }
+    }
+
+    private void replace(PlannedRoute old, PlannedRoute edited) {
+        RouteDefinition running = context.getRouteDefinition(old.id());
+        remove(old.id());
+        Optional<Failure> failure = add(edited);
+        if (failure.isEmpty()) {
+            current.put(edited.id(), edited);
+            LOG.info("Route {} is reloaded", edited.id());
+        } else if (running == null) {
+            current.put(edited.id(), edited);
+            start(edited, 0);
+        } else {
+            LOG.error(
+                    "Route {} ({}) cannot start as edited, so it goes on as it was: {}",
+                    old.id(),
+                    edited.entry().place(),
+                    failure.get().explain());
+            // From its definition, since the template that made it may be gone.
+            start(new PlannedRoute.Plain(old.id(), old.sources(), running), 0);
+        }
+    }
+
+    private Optional<Failure> add(PlannedRoute route) {
+        try {
+            route.addTo(context);
+            return Optional.empty();
+        } catch (Exception e) {
+            LOG.debug("Route {} did not start", route.id(), e);
+            remove(route.id());
+            return Optional.of(Problems.explain(e));
+        }
+    }
+
+    private boolean isStarted(String id) {
+        ServiceStatus status = context.getRouteController().getRouteStatus(id);
+        return status != null && status.isStarted();
+    }
+
+    /** Stopping waits for the exchanges in flight, so a forwarder checkpoints what it has delivered and no more. */
+    private void remove(String id) {
+        try {
+            RouteDefinition definition = context.getRouteDefinition(id);
+            if (definition != null) {
+                context.removeRouteDefinition(definition);
+            }
+        } catch (Exception e) {
+            LOG.warn("Route {} did not stop cleanly: {}", id, Failure.reason(e));
+        }
+    }
+}

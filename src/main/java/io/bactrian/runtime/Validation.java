@@ -1,0 +1,88 @@
+package io.bactrian.runtime;
+
+import io.bactrian.core.Failure;
+import io.bactrian.core.Spelling;
+import io.bactrian.files.DataDir;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.camel.model.ModelCamelContext;
+
+/** Every fault in a set-up that can be found with no network and no secrets. Its endpoints live until it is closed. */
+public final class Validation implements AutoCloseable {
+    private final Problems problems = new Problems();
+    private final List<CheckedRoute> routes = new ArrayList<>();
+    private final ConfiguredCamel camel;
+
+    private Validation(Setup setup, DataDir data) {
+        setup.unread().forEach(problems::add);
+        camel = new ConfiguredCamel(setup, data, false, problems);
+    }
+
+    public static Validation of(Setup setup, DataDir data) throws Exception {
+        Validation validation = new Validation(setup, data);
+        validation.checkRoutes(setup);
+        validation.checkSettings();
+        return validation;
+    }
+
+    private void checkRoutes(Setup setup) throws Exception {
+        ModelCamelContext context = camel.context();
+        context.init();
+        List<RouteUnderCheck> defined = new ArrayList<>();
+        for (PlannedRoute planned : RoutePlan.of(camel, setup.routes(), problems)) {
+            try {
+                planned.addTo(context);
+                Optional.ofNullable(context.getRouteDefinition(planned.id()))
+                        .ifPresent(definition -> defined.add(new RouteUnderCheck(planned, definition)));
+            } catch (Exception e) {
+                problems.error(planned.entry().place(), e);
+            }
+        }
+        defined.forEach(route -> routes.add(new RouteCheck(camel, route, problems).run()));
+        new DeliveryCheck(defined, camel.placeholders(), problems).run();
+    }
+
+    private void checkSettings() {
+        camel.unsetForMain()
+                .forEach(unset -> problems.warning(
+                        unset.setting().place(),
+                        unset.failure().getMessage(),
+                        unset.failure().remedy()));
+        for (Setting setting : camel.settings()) {
+            if (!setting.key().startsWith("camel.") && looksMisspelt(setting.key())) {
+                problems.error(
+                        setting.place(),
+                        "Camel reads no key that begins like this one.",
+                        "Begin it with \"camel.\", in lower case.");
+            } else if (setting.value().isEmpty() && setting.key().matches(".*[：＝].*")) {
+                problems.error(
+                        setting.place(),
+                        "This line has a full-width colon or equals sign.",
+                        "Write = between the key and its value.");
+            }
+        }
+    }
+
+    private static boolean looksMisspelt(String key) {
+        return key.contains(".") && Spelling.distance(key.substring(0, key.indexOf('.')), "camel") <= 1;
+    }
+
+    public List<Problem> problems() {
+        return problems.list();
+    }
+
+    public List<CheckedRoute> routes() {
+        return List.copyOf(routes);
+    }
+
+    /** The errors as one failure, if there are any. */
+    public Optional<Failure> failure() {
+        return problems.failure();
+    }
+
+    @Override
+    public void close() {
+        camel.close();
+    }
+}
