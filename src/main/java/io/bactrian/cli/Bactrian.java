@@ -77,7 +77,7 @@ public final class Bactrian {
                     cli.addSubcommand(name, load(nameAndClass[1]));
                 }
             } catch (IllegalStateException e) {
-                continue;
+                org.slf4j.LoggerFactory.getLogger(Bactrian.class).debug("This build has no {} command", name);
             }
         }
         return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
