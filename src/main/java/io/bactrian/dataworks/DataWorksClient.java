@@ -78,6 +78,16 @@ final class DataWorksClient {
         return failure instanceof CloudFailure cloud && cloud.isOutcomeUnknown() && !OpenApiCaller.wasNeverSent(cloud);
     }
 
+    /** Whether DataWorks itself refused, as against RAM, the gateway, a quota or the network. */
+    static boolean isAboutTheRun(Failure failure) {
+        return failure instanceof CloudFailure cloud
+                && cloud.httpStatus() > 0
+                && !isPassing(cloud)
+                && !cloud.code()
+                        .matches(
+                                "(Forbidden|NoPermission|InvalidAccessKeyId|InvalidSecurityToken|InvalidTimeStamp|Signature).*");
+    }
+
     /** For a caller that comes back by itself: throttling is then passed on after a few attempts. */
     void leaveWaitingToCaller() {
         throttlePatience = 0;
@@ -191,7 +201,7 @@ final class DataWorksClient {
                 long pause = backoff.after(attempt).toMillis();
                 boolean patient = attempt < ATTEMPTS || (OpenApiCaller.isThrottled(e) && time.now() + pause < giveUp);
                 if (!isPassing(e) || !patient || (!harmless && mayHaveActed(e))) {
-                    throw explained(e);
+                    throw explained(action, e);
                 }
                 time.pause(pause);
             } finally {
@@ -200,7 +210,7 @@ final class DataWorksClient {
         }
     }
 
-    private CloudFailure explained(CloudFailure failure) {
+    private CloudFailure explained(String action, CloudFailure failure) {
         if (failure.getMessage().contains("未找到发布对象")) {
             return reworded(
                     failure,
@@ -216,7 +226,13 @@ final class DataWorksClient {
                         failure.code(),
                         "Check that workspace " + projectId + " is in this region and uses the new Data Studio.");
             case "9990010001" -> reworded(failure, failure.code(), "Activate DataWorks for this account and region.");
-            default -> failure;
+            default ->
+                action.matches("GetPipelineRun|ListPipelineRunItems") && isAboutTheRun(failure)
+                        ? reworded(
+                                failure,
+                                failure.code(),
+                                "Check that the run is one of workspace " + projectId + "; history lists them.")
+                        : failure;
         };
     }
 

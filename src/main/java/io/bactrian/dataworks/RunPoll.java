@@ -146,7 +146,7 @@ final class RunPoll {
                                 Advance.Answer.UNKNOWN, since, workspace.time().now(), refusal));
                 return true;
             }
-            if (!isAboutTheStage(e)) {
+            if (!DataWorksClient.isAboutTheRun(e)) {
                 remember(code, before);
                 throw e;
             }
@@ -156,15 +156,6 @@ final class RunPoll {
         remember(code, new Advance(Advance.Answer.ACCEPTED, now, now, refusal));
         target.quietSince = now;
         return true;
-    }
-
-    /** Whether the pipeline itself refused, as against RAM, the gateway, a quota or the network. */
-    private static boolean isAboutTheStage(Failure failure) {
-        return failure instanceof CloudFailure cloud
-                && cloud.httpStatus() > 0
-                && !DataWorksClient.isPassing(cloud)
-                && !cloud.code()
-                        .matches("(Forbidden|NoPermission|InvalidAccessKeyId|InvalidSecurityToken|Signature).*");
     }
 
     private void remember(String code, @Nullable Advance advance) {

@@ -1,7 +1,5 @@
 package io.bactrian.splunk;
 
-import org.apache.camel.TypeConverter;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -23,7 +21,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.StreamSupport;
 import org.apache.camel.Exchange;
-
+import org.apache.camel.TypeConverter;
 import org.apache.camel.support.DefaultProducer;
 import org.apache.camel.support.service.ServiceHelper;
 import org.slf4j.Logger;
@@ -120,8 +118,11 @@ final class HecProducer extends DefaultProducer {
     private void send(
             Object body, Transmission transmission, Exchange exchange, Optional<Delivery> delivery, Outcomes outcomes) {
         Batch batch = Objects.requireNonNullElseGet(idleBatches.poll(), Batch::new);
-        try (Events events =
-                Events.of(sendable(body, exchange), transmission.resumeAt(), format, format.eventId() ? exchange.getExchangeId() : "")) {
+        try (Events events = Events.of(
+                sendable(body, exchange),
+                transmission.resumeAt(),
+                format,
+                format.eventId() ? exchange.getExchangeId() : "")) {
             transmission.send(events, batch, delivery, outcomes);
         } finally {
             if (batch.capacity() <= 2 * Math.max(options.getBatchSize(), 1024)) {

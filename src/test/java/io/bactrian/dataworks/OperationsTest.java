@@ -122,6 +122,7 @@ class OperationsTest extends OperationTestSupport {
         assertThat(data.path("run_status").asText()).isEqualTo("Termination");
         assertThat(column(data.path("stages"), "code")).containsExactly("BUILD_PACKAGE", "PROD_CHECK", "PROD");
         assertThat(cloud.calls()).isEqualTo(2);
+        assertThat(remedy(onRun(DataWorksOperations.status, "unknown"))).contains("history lists them");
     }
 
     @Test

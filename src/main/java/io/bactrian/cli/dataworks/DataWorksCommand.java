@@ -26,7 +26,8 @@ import picocli.CommandLine.Command;
         footer = {
             "",
             "Example:",
-            OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + " --object-id 7000000000000000001"
+            OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + OperationCommand.MORE
+                    + "--object-id 7000000000000000001"
         })
 public final class DataWorksCommand extends BaseCommand {
     @Override

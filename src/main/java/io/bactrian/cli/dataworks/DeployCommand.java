@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
         footer = {
             "",
             "Example:",
-            OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + " --object-id 7000000000000000001"
+            OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + OperationCommand.MORE
+                    + "--object-id 7000000000000000001"
         })
 final class DeployCommand extends ReleasingCommand {}

@@ -7,7 +7,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "history",
         description = "List a workspace's runs, newest first.",
-        footer = {"", "Example:", OperationCommand.EXAMPLE + "history" + OperationCommand.WHERE + " --status Fail"})
+        footer = {
+            "",
+            "Example:",
+            OperationCommand.EXAMPLE + "history" + OperationCommand.WHERE + OperationCommand.MORE + "--status Fail"
+        })
 final class HistoryCommand extends OperationCommand {
     @Option(names = "--object-id", paramLabel = "ID", description = "Only the runs of this object.")
     void objectId(String value) {

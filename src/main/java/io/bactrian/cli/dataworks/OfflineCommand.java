@@ -9,7 +9,8 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             "Example:",
-            OperationCommand.EXAMPLE + "offline" + OperationCommand.WHERE + " --object-id 7000000000000000001 --confirm"
+            OperationCommand.EXAMPLE + "offline" + OperationCommand.WHERE + OperationCommand.MORE
+                    + "--object-id 7000000000000000001 --confirm"
         })
 final class OfflineCommand extends ReleasingCommand {
     @Option(names = "--confirm", description = "Go ahead. Without it nothing is sent.")

@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
 abstract class OperationCommand extends BaseCommand {
     static final String EXAMPLE = "  bactrian dataworks ";
     static final String WHERE = " --region cn-hangzhou --project-id 10001";
-    static final String RUN = " --run-id RUN_ID";
+    static final String MORE = " \\%n    ";
+    static final String RUN = MORE + "--run-id RUN_ID";
 
     final DataWorksConfiguration options = new DataWorksConfiguration();
 
