@@ -1,0 +1,88 @@
+package io.bactrian.cli.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.change.Result;
+import io.bactrian.change.Status;
+import io.bactrian.cli.EndpointCall;
+import io.bactrian.flink.FlinkComponent;
+import io.bactrian.flink.FlinkConfiguration;
+import io.bactrian.flink.FlinkOperations;
+import io.bactrian.monitor.Progress;
+import io.bactrian.sandbox.SandboxService;
+import io.bactrian.sandbox.flink.FlinkSandbox;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** Flink: a quote before any purchase, and one instance although the order's reply is lost. */
+final class FlinkChapter implements Chapter {
+    private static final String JOB = "flink";
+    private static final String FILE = """
+            name: analytics
+            instance_type: Subscription
+            period: 1
+            vpc_id: vpc-sandbox
+            vswitch_id: vsw-sandbox
+            cu_count: 8
+            namespaces:
+              - {name: etl, cu_count: 4}
+            tags: {team: data}
+            """;
+
+    @Override
+    public List<Outcome> play(Stage stage) throws Exception {
+        FlinkSandbox cloud = stage.serve(new FlinkSandbox());
+        Path file = Files.writeString(stage.folder().resolve("analytics.yaml"), FILE);
+
+        Result refusal = provision(stage, cloud, file, false);
+        JsonNode quote = refusal.toJson().at("/data/quote");
+        String price =
+                quote.path("amount").asText() + " " + quote.path("currency").asText();
+        stage.narrator()
+                .step("Flink: a file asks for an 8 CU instance. Unconfirmed, it gets only a quote: " + price + ".");
+        Outcome quoted = new Outcome(
+                JOB,
+                "nothing is bought unconfirmed",
+                cloud.writes().size() + " writes, quote " + price,
+                cloud.writes().isEmpty() && quote.has("amount"));
+
+        stage.narrator().step("Flink: confirmed. The order's reply gets lost, and reads lag behind it.");
+        cloud.setWorkTime(Duration.ofMillis(200));
+        cloud.setReadLag(1);
+        cloud.fault("CreateInstance").times(1).dropReply();
+        Result first = provision(stage, cloud, file, true);
+        Result second = provision(stage, cloud, file, true);
+        String ends = first.status().label() + ", then " + second.status().label();
+        stage.narrator().step("Flink: reading finds the instance. Two runs end as " + ends + ".");
+        boolean whole = cloud.instances("analytics").stream()
+                .map(instance -> instance.path("InstanceId").asText())
+                .anyMatch(id -> cloud.namespaces(id).containsKey("etl")
+                        && cloud.tags(id).containsKey("team"));
+        return List.of(
+                quoted,
+                new Outcome(
+                        JOB,
+                        "a lost reply and a rerun buy once",
+                        cloud.orders().size() + " order; " + ends,
+                        cloud.orders().size() == 1
+                                && whole
+                                && first.status() == Status.COMPLETED
+                                && second.status() == Status.UNCHANGED));
+    }
+
+    private static Result provision(Stage stage, FlinkSandbox cloud, Path file, boolean confirm) throws Exception {
+        FlinkComponent component = new FlinkComponent();
+        FlinkConfiguration options = component.getConfiguration();
+        options.setEndpoint(cloud.url());
+        options.setProxy("none");
+        options.setAccessKey(SandboxService.ACCESS_KEY);
+        options.setSecretKey(SandboxService.SECRET_KEY);
+        options.setOperation(FlinkOperations.provision);
+        options.setPollInterval(50);
+        options.setConfirm(confirm);
+        return new EndpointCall(component, FlinkComponent.SCHEME + ":" + FlinkSandbox.REGION, file, Map.of())
+                .send(stage.data(), new Progress() {});
+    }
+}

@@ -1,0 +1,57 @@
+package io.bactrian.flink;
+
+import io.bactrian.core.Failure;
+import io.bactrian.monitor.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Doctor's reads of the Flink service. */
+final class Checkup {
+    private Checkup() {}
+
+    static List<Finding> of(FlinkClient client, OrderBook book) {
+        List<Finding> findings = new ArrayList<>(List.of(Finding.of("regions", () -> offered(client))));
+        if (findings.get(0).failed() || client.region().equals(FlinkEndpoint.ANY_REGION)) {
+            return findings;
+        }
+        List<Instance> instances = new ArrayList<>();
+        findings.add(Finding.of("instances", () -> {
+            instances.addAll(client.instances(null, null));
+            return instances.size() + " in " + client.region();
+        }));
+        instances.stream()
+                .filter(instance -> instance.in(Instance.RUNNING))
+                .findFirst()
+                .ifPresent(instance -> {
+                    String id = instance.instanceId();
+                    findings.add(
+                            Finding.of("namespaces", () -> client.namespaces(id).size() + " in " + instance.label()));
+                    findings.add(Finding.of(
+                            "tags",
+                            () -> client.tags(List.of(id))
+                                            .getOrDefault(id, Map.of())
+                                            .size() + " on " + instance.label()));
+                });
+        try {
+            for (Order order : book.unsettled(client)) {
+                findings.add(Finding.warning("orders", "No read has shown " + order.label() + ".", order.howToGoOn()));
+            }
+        } catch (Failure e) {
+            findings.add(Finding.warning("orders", e.getMessage(), e.remedy()));
+        }
+        return findings;
+    }
+
+    private static String offered(FlinkClient client) {
+        List<Map<String, String>> regions = client.regions();
+        String region = client.region();
+        if (!region.equals(FlinkEndpoint.ANY_REGION)
+                && regions.stream().noneMatch(each -> region.equals(each.get("region_id")))) {
+            throw Failure.invalid(
+                    "Flink is not offered in " + region + ".",
+                    "Choose a region that `bactrian flink describe-regions` lists.");
+        }
+        return "Flink is offered in " + regions.size() + " regions";
+    }
+}

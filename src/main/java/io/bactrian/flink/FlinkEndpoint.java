@@ -1,0 +1,147 @@
+package io.bactrian.flink;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.bactrian.cloud.CloudAccess;
+import io.bactrian.cloud.OpenApiCaller;
+import io.bactrian.cloud.Regions;
+import io.bactrian.core.Failure;
+import io.bactrian.files.DataDir;
+import io.bactrian.monitor.Diagnosable;
+import io.bactrian.monitor.Finding;
+import io.bactrian.monitor.Progress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Category;
+import org.apache.camel.Consumer;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.support.DefaultEndpoint;
+import org.apache.camel.support.DefaultMessage;
+
+/** Create, query, change and delete Flink instances and namespaces: quoted, confirmed and read back. */
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = FlinkComponent.SCHEME,
+        title = "Alibaba Cloud Flink",
+        syntax = "aliyun-flink:region",
+        producerOnly = true,
+        category = Category.CLOUD,
+        headersClass = FlinkConstants.class)
+public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
+    /** Stands for the region where an operation needs none, or where a provision file names it. */
+    public static final String ANY_REGION = "any";
+
+    private static final OpenApiCaller.Api API = new OpenApiCaller.Api("Flink", "2021-10-28", "stream");
+
+    @UriParam
+    private final FlinkConfiguration configuration;
+
+    private final FlinkComponent installation;
+    private final Map<String, OpenApiCaller> callers = new ConcurrentHashMap<>();
+
+    FlinkEndpoint(String uri, FlinkComponent component, FlinkConfiguration configuration) {
+        super(uri, component);
+        this.installation = component;
+        this.configuration = configuration;
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new FlinkProducer(this);
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) {
+        throw Failure.invalid(
+                "A route cannot start from aliyun-flink.", "Start it from a schedule, and send to aliyun-flink.");
+    }
+
+    @Override
+    public List<Finding> diagnose(boolean write) {
+        String region = regionOrAny();
+        List<Finding> findings = new ArrayList<>(caller(region).access().diagnose());
+        if (findings.stream().noneMatch(Finding::failed)) {
+            findings.addAll(Checkup.of(client(region), new OrderBook(DataDir.of(getCamelContext()), region)));
+        }
+        findings.add(Finding.of("scope", () -> scope().toString()));
+        return findings;
+    }
+
+    public FlinkConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    void validate() {
+        if (configuration.getPollInterval() <= 0
+                || configuration.getRequestTimeout() <= 0
+                || configuration.getTimeout() < 0
+                || configuration.getIfExpiresWithin() < 0) {
+            throw Failure.invalid(
+                    "pollInterval and requestTimeout must be above 0, and no duration can be below it.",
+                    "Write them like 30s or 10m.");
+        }
+        Consent.ceiling(configuration.getMaxPrice());
+        Inputs.of(configuration, new DefaultMessage(getCamelContext())).checkWhatIsGiven();
+        FlinkOperations operation = configuration.getOperation();
+        if (operation != null
+                && operation != FlinkOperations.describe_regions
+                && operation != FlinkOperations.provision) {
+            Regions.require(configuration.getRegion());
+        }
+        validateScope();
+    }
+
+    private void validateScope() {
+        String own = configuration.getScope();
+        boolean changed = !Objects.equals(own, installation.getConfiguration().getScope());
+        if (scope() != Scope.parse(own, "The endpoint") && changed) {
+            throw new Failure(
+                    "OperationOutOfScope",
+                    "The installation is locked to the scope " + scope() + ", and an endpoint cannot widen that.",
+                    "Remove the scope option from the endpoint.");
+        }
+    }
+
+    Scope scope() {
+        return installation.scope().narrowedBy(Scope.parse(configuration.getScope(), "The endpoint"));
+    }
+
+    String regionOrAny() {
+        return requireNonNullElse(configuration.getRegion(), ANY_REGION);
+    }
+
+    Waiter waiter() {
+        return new Waiter(
+                Duration.ofMillis(configuration.getPollInterval()),
+                Duration.ofMillis(configuration.getTimeout()),
+                Progress.of(getCamelContext()));
+    }
+
+    FlinkClient client(String region) {
+        return new FlinkClient(caller(region), region, waiter().shortPause());
+    }
+
+    private OpenApiCaller caller(String region) {
+        return callers.computeIfAbsent(region, id -> {
+            FlinkConfiguration there = configuration.copy();
+            String given = there.getEndpoint();
+            if (given == null || given.isBlank()) {
+                there.setEndpoint(hostOf(id));
+            }
+            return new OpenApiCaller(
+                    CloudAccess.of(there, FlinkEndpoint::hostOf), API, Duration.ofMillis(there.getRequestTimeout()));
+        });
+    }
+
+    /** The list of regions comes from the service's central address, which belongs to none of them. */
+    static String hostOf(String region) {
+        return region.equals(ANY_REGION) ? "foasconsole.aliyuncs.com" : "foasconsole." + region + ".aliyuncs.com";
+    }
+}

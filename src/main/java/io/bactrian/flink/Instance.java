@@ -1,0 +1,85 @@
+package io.bactrian.flink;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An instance as the service shows it. Only the fields named here leave the reply, which also holds storage keys.
+ *
+ * @param instanceType null for a billing method that we do not know
+ * @param standby the second zone of a highly available instance
+ */
+record Instance(
+        String instanceId,
+        String name,
+        String status,
+        @Nullable Billing instanceType,
+        @Nullable Spec spec,
+        @Nullable String orderState,
+        @Nullable String zoneId,
+        @Nullable String vpcId,
+        List<String> vswitchIds,
+        @Nullable String ossBucket,
+        boolean ha,
+        @Nullable Standby standby,
+        @Nullable String createdAt,
+        @Nullable String expiresAt,
+        Map<String, String> tags) {
+    static final String CREATING = "CREATING";
+    static final String RUNNING = "RUNNING";
+    static final String DISABLE = "DISABLE";
+    static final String DELETING = "DELETING";
+    static final String DELETED = "DELETED";
+
+    record Standby(Spec spec, List<String> vswitchIds) {}
+
+    static Instance from(JsonNode reply) {
+        Billing billing = Billing.named(reply.path("ChargeType").asText("")).orElse(null);
+        Spec standby = Spec.from(reply.path("HaResourceSpec"));
+        Map<String, String> tags = new TreeMap<>();
+        reply.path("Tags")
+                .forEach(tag ->
+                        tags.put(tag.path("Key").asText(""), tag.path("Value").asText("")));
+        return new Instance(
+                reply.path("InstanceId").asText(""),
+                reply.path("InstanceName").asText(""),
+                reply.path("ClusterStatus").asText(""),
+                billing,
+                Spec.from(reply.path("ResourceSpec")),
+                reply.path("OrderState").textValue(),
+                reply.path("ZoneId").textValue(),
+                reply.path("VpcId").textValue(),
+                texts(reply.path("VSwitchIds")),
+                reply.at("/Storage/Oss/Bucket").textValue(),
+                reply.path("Ha").asBoolean(),
+                standby == null ? null : new Standby(standby, texts(reply.path("HaVSwitchIds"))),
+                time(reply.path("ResourceCreateTime")),
+                billing == Billing.PAY_AS_YOU_GO ? null : time(reply.path("ResourceExpiredTime")),
+                tags);
+    }
+
+    Optional<Instant> expiry() {
+        return Optional.ofNullable(expiresAt).map(Instant::parse);
+    }
+
+    boolean in(String... states) {
+        return List.of(states).contains(status);
+    }
+
+    String label() {
+        return name + " (" + instanceId + ")";
+    }
+
+    private static List<String> texts(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).toList();
+    }
+
+    private static @Nullable String time(JsonNode millis) {
+        return millis.asLong() > 0 ? Instant.ofEpochMilli(millis.asLong()).toString() : null;
+    }
+}

@@ -1,0 +1,87 @@
+package io.bactrian.flink;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.change.ReadBack.Outcome;
+import io.bactrian.change.Result;
+import io.bactrian.change.Status;
+import io.bactrian.core.Failure;
+import io.bactrian.core.Json;
+
+/** Turns what the reads showed into a result. */
+final class Report {
+    private Report() {}
+
+    /**
+     * The result of a change that was sent, or that needed no sending.
+     *
+     * @param success the status to give if the change is done
+     */
+    static Result of(Task task, Status success, ObjectNode details, Outcome<Sighting> reads) {
+        Sighting seen = reads.seen();
+        ObjectNode data = details.deepCopy();
+        if (seen != null && seen.shows() && seen.seen() instanceof Instance instance) {
+            data.put("instance_id", instance.instanceId());
+            data.remove("instance");
+            data.set("instance", Json.tree(instance));
+        }
+        Result result =
+                Result.of(task.operation().name(), success).withData(data).withVerification(verification(data, reads));
+        String what = what(data);
+        if (seen == null || !seen.shows()) {
+            return result.withStatus(Status.INCOMPLETE)
+                    .withError(new Failure(
+                            "NotVerified",
+                            "The change to " + what + " is not confirmed: " + noSign(reads) + ".",
+                            "Run the same command later; it reads first, and does only what is still missing."));
+        }
+        return switch (seen.stage()) {
+            case UNDER_WAY ->
+                result.withStatus(Status.NOT_READY)
+                        .withError(new Failure(
+                                "NotReady",
+                                "The wait ended with " + what + " still " + seen.state() + ".",
+                                "Run the same command later, or with a longer --timeout. It buys nothing twice."));
+            case BROKEN ->
+                result.withStatus(Status.FAILED)
+                        .withError(new Failure(
+                                "NotOperable",
+                                "The state of " + what + " is " + seen.state() + ".",
+                                "Look for the cause in the Flink console."));
+            default -> result;
+        };
+    }
+
+    /** Why the reads settle nothing. */
+    static String noSign(Outcome<Sighting> reads) {
+        Failure failure = reads.failure();
+        return failure == null
+                ? reads.reads() + " reads show no sign of it"
+                : "the last read failed (" + failure.explain() + ")";
+    }
+
+    static String what(JsonNode details) {
+        String instance = "instance "
+                + details.path("instance_id").asText(details.path("name").asText());
+        return details.has("namespace")
+                ? "namespace " + details.path("namespace").asText() + " of " + instance
+                : instance;
+    }
+
+    /** The journal keeps this part and drops the data, so it repeats what an audit needs. */
+    private static ObjectNode verification(ObjectNode data, Outcome<Sighting> reads) {
+        Sighting seen = reads.seen();
+        ObjectNode verification = Json.object()
+                .put("confirmed", seen != null && seen.stage() == Sighting.Stage.DONE)
+                .put("reads", reads.reads());
+        if (seen != null) {
+            verification.put("read", seen.read().toString()).put("state", seen.state());
+            if (seen.seen() != null && !(seen.seen() instanceof Instance)) {
+                verification.set("seen", Json.tree(seen.seen()));
+            }
+        }
+        verification.setAll(
+                data.deepCopy().retain("change", "instance_id", "order_id", "quote", "attempts", "adopted"));
+        return verification;
+    }
+}
