@@ -5,8 +5,6 @@ import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.FolderLock;
 import io.bactrian.monitor.Figure;
-import io.bactrian.monitor.JobBoard;
-import io.bactrian.monitor.JobMonitor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,12 +13,11 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.apache.camel.support.ScheduledPollConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands the journal's lines to a route, and moves its position only past those that the route has taken. */
-final class JournalConsumer extends ScheduledPollConsumer {
+final class JournalConsumer extends JobPoller {
     private static final Logger LOG = LoggerFactory.getLogger(JournalConsumer.class);
     private static final Figure LINES = Figure.counter("journal_lines", "Journal lines that the route has taken.");
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
@@ -32,23 +29,20 @@ final class JournalConsumer extends ScheduledPollConsumer {
     private long dueNanos = System.nanoTime();
 
     JournalConsumer(JournalEndpoint endpoint, Processor processor) {
-        super(endpoint, processor);
+        super(endpoint, processor, JournalEndpoint.SCHEME, endpoint.getPollInterval());
         this.endpoint = endpoint;
         this.data = DataDir.of(endpoint.getCamelContext());
         this.positions = data.state().resolve("journal").resolve(DataDir.fileName(endpoint.getReader()) + ".json");
-        setInitialDelay(0);
-        setDelay(endpoint.getPollInterval());
     }
 
     @Override
     protected void doStart() throws Exception {
-        job().setKind(JournalEndpoint.SCHEME);
         job().add(LINES, 0);
         super.doStart();
     }
 
     @Override
-    protected int poll() {
+    protected int work() {
         if (System.nanoTime() - dueNanos < 0) {
             return 0;
         }
@@ -56,7 +50,7 @@ final class JournalConsumer extends ScheduledPollConsumer {
         try (FolderLock turn =
                 FolderLock.tryAcquire(Path.of(positions + ".lock")).orElse(null)) {
             int batches = turn == null ? 0 : forward();
-            goOn();
+            release();
             return batches;
         } catch (IOException e) {
             hold(new Failure(
@@ -70,11 +64,10 @@ final class JournalConsumer extends ScheduledPollConsumer {
     }
 
     private int forward() throws Exception {
-        new Journal(data, getRouteId()).recordInterrupted();
         JournalTail tail = new JournalTail(data.journal(), positions);
         int batches = 0;
         for (Path file : tail.files()) {
-            while (isRunAllowed() && !isSuspendingOrSuspended()) {
+            while (mayGoOn()) {
                 JournalTail.Batch batch =
                         tail.next(file, endpoint.getBatchSize()).orElse(null);
                 if (batch == null) {
@@ -84,7 +77,7 @@ final class JournalConsumer extends ScheduledPollConsumer {
                     deliver(batch.lines());
                 }
                 tail.movePast(batch);
-                goOn();
+                release();
                 batches++;
             }
         }
@@ -110,19 +103,18 @@ final class JournalConsumer extends ScheduledPollConsumer {
                 + new Backoff(Duration.ofMillis(endpoint.getPollInterval()), LONGEST_PAUSE)
                         .after(failures)
                         .toNanos();
-        if (job().hold(JournalEndpoint.SCHEME, failure.explain())) {
+        // A step such as hec: holds the job by itself.
+        boolean known = job().holdReasons().stream().anyMatch(reason -> reason.contains(failure.getMessage()));
+        if (!known) {
+            job().hold(JournalEndpoint.SCHEME, failure.explain());
             LOG.warn("Route {}: the journal's lines wait on disk. {}", getRouteId(), failure.explain());
         }
     }
 
-    private void goOn() {
+    private void release() {
         failures = 0;
         if (job().release(JournalEndpoint.SCHEME)) {
             LOG.info("Route {}: the journal is being forwarded again.", getRouteId());
         }
-    }
-
-    private JobMonitor job() {
-        return JobBoard.of(endpoint.getCamelContext()).job(getRouteId());
     }
 }

@@ -9,12 +9,16 @@ import io.bactrian.core.Json;
 import io.bactrian.files.FolderLock;
 import io.bactrian.files.JsonLines;
 import io.bactrian.files.PrivateFiles;
+import io.bactrian.logs.LogEvent;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -118,12 +122,24 @@ final class JournalTail {
 
     /** What is left of a torn line is evidence too, so it is forwarded as text. */
     private static Map<String, Object> entry(String text, String place) {
-        return Json.map(Json.tryParse(text)
+        JsonNode line = Json.tryParse(text)
                 .filter(JsonNode::isObject)
                 .orElseGet(() -> Json.object()
                         .put("version", Journal.VERSION)
                         .put("id", place)
-                        .put("torn", text)));
+                        .put("torn", text));
+        Map<String, Object> entry = Json.map(line);
+        secondsOf(line).ifPresent(seconds -> entry.put(LogEvent.TIME, seconds));
+        return entry;
+    }
+
+    private static Optional<BigDecimal> secondsOf(JsonNode line) {
+        try {
+            return Optional.of(
+                    BigDecimal.valueOf(Instant.parse(line.path("time").asText()).toEpochMilli(), 3));
+        } catch (DateTimeException | ArithmeticException e) {
+            return Optional.empty();
+        }
     }
 
     private static byte[] readLine(InputStream in) throws IOException {

@@ -72,8 +72,16 @@ final class OpenAttempt implements AutoCloseable {
 
     /** Puts the write's line in the journal, in place of the note. */
     void finish(String line) throws IOException {
-        JsonLines.append(today(journal), List.of(line));
-        Files.delete(note);
+        // A write that was stopped leaves its thread interrupted, and a file channel refuses such a thread.
+        boolean interrupted = Thread.interrupted();
+        try {
+            JsonLines.append(today(journal), List.of(line));
+            Files.delete(note);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     private void recordAbandoned() throws IOException {

@@ -74,6 +74,17 @@ class JournalTest {
     }
 
     @Test
+    void aWriteThatIsToldToStopStillGetsItsLine() throws IOException {
+        journal.attempt("apply", "x:a", null, () -> {
+            Thread.currentThread().interrupt();
+            return DONE;
+        });
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(lines()).map(line -> line.get("status").asText()).containsExactly("completed");
+    }
+
+    @Test
     void withoutAJournalNothingIsSent() throws IOException {
         Files.writeString(data.journal(), "a file is in the way");
         AtomicBoolean sent = new AtomicBoolean();

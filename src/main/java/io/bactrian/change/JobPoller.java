@@ -1,0 +1,72 @@
+package io.bactrian.change;
+
+import io.bactrian.core.Failure;
+import io.bactrian.files.DataDir;
+import io.bactrian.monitor.JobBoard;
+import io.bactrian.monitor.JobMonitor;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Processor;
+import org.apache.camel.support.ScheduledPollConsumer;
+
+/** A job's polling consumer. Camel interrupts a poll when it stops; this one first gets to finish its step. */
+public abstract class JobPoller extends ScheduledPollConsumer {
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
+
+    private final String scheme;
+    private final ReentrantLock working = new ReentrantLock();
+
+    protected JobPoller(Endpoint endpoint, Processor processor, String scheme, long intervalMillis) {
+        super(endpoint, processor);
+        if (intervalMillis < 1) {
+            throw Failure.invalid("pollInterval is " + intervalMillis + ".", "Set it to a time such as 1s.");
+        }
+        this.scheme = scheme;
+        setInitialDelay(0);
+        setDelay(intervalMillis);
+    }
+
+    /** Does what is due, asking {@link #mayGoOn} before each step. Returns the number of steps. */
+    protected abstract int work() throws Exception;
+
+    protected final boolean mayGoOn() {
+        return isRunAllowed() && !isSuspendingOrSuspended();
+    }
+
+    protected final JobMonitor job() {
+        return JobBoard.of(getEndpoint().getCamelContext()).job(getRouteId());
+    }
+
+    @Override
+    protected final int poll() throws Exception {
+        working.lock();
+        try {
+            if (!mayGoOn()) {
+                return 0;
+            }
+            new Journal(DataDir.of(getEndpoint().getCamelContext()), getRouteId()).recordInterrupted();
+            return work();
+        } finally {
+            working.unlock();
+        }
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        job().setKind(scheme);
+        super.doStart();
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        try {
+            if (working.tryLock(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
+                working.unlock();
+            }
+        } finally {
+            super.doStop();
+        }
+    }
+}
