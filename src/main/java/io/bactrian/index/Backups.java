@@ -22,6 +22,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -59,13 +60,30 @@ final class Backups {
                 .put("endpoint", endpoint.toString());
         backup.setAll(logstore.toJson());
         backup.put("operation", operation).set("index", live.reply());
+        Optional<String> latest = ids().stream().findFirst();
+        // A route that keeps trying a refused write would otherwise fill the folder with copies.
+        if (latest.isPresent() && holds(latest.get(), backup)) {
+            return saved(latest.get());
+        }
         // Ids only grow, even if the clock is set back, so none is overwritten and the last is the latest.
-        Instant next = ids().stream()
-                .findFirst()
-                .map(id -> Instant.from(ID.parse(id)).plus(1, ChronoUnit.MICROS))
+        Instant next = latest.map(id -> Instant.from(ID.parse(id)).plus(1, ChronoUnit.MICROS))
                 .orElse(now);
         String id = ID.format(next.isAfter(now) ? next : now);
         PrivateFiles.write(fileOf(id), IndexText.json(backup).getBytes(UTF_8));
+        return saved(id);
+    }
+
+    private boolean holds(String id, JsonNode backup) {
+        try {
+            JsonNode earlier = read(id);
+            return Stream.of("endpoint", "operation", "index")
+                    .allMatch(part -> earlier.path(part).equals(backup.path(part)));
+        } catch (Failure damaged) {
+            return false;
+        }
+    }
+
+    private Saved saved(String id) {
         return new Saved(id, fileOf(id).toString());
     }
 

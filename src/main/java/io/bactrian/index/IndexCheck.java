@@ -1,6 +1,5 @@
 package io.bactrian.index;
 
-import io.bactrian.core.Spelling;
 import io.bactrian.files.Faults;
 import io.bactrian.files.UserDocument;
 import io.bactrian.files.UserDocument.Part;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 final class IndexCheck {
     private static final int SHORTEST_TEXT_LIMIT = 64;
     private static final int LONGEST_TEXT_LIMIT = 16_384;
-    private static final int NEAR_MISS_EDITS = 2;
 
     enum Scope {
         /** A file that is the whole index. */
@@ -64,8 +62,7 @@ final class IndexCheck {
         if (scope == Scope.MERGED || (level == Level.INDEX && Level.RESPONSE_ONLY.contains(name))) {
             return;
         }
-        Spelling.nearest(name, level.names())
-                .filter(near -> Spelling.distance(name, near) <= NEAR_MISS_EDITS)
+        level.nearMiss(name)
                 .ifPresentOrElse(
                         near -> faults.add(member, "unknown key. Did you mean \"" + near + "\"?"),
                         () -> faults.warn(member, "unknown key; it is sent as it is."));

@@ -44,6 +44,12 @@ record IndexFolder(Path root, String project, String logstore) {
         }
     }
 
+    IndexFolder {
+        if (root.toString().isBlank()) {
+            throw Failure.missing("The name of the index folder is empty.", "Name it; the current folder is \".\".");
+        }
+    }
+
     static boolean matches(String filter, String name) {
         return filter.equals(IndexEndpoint.ANY) || filter.equals(name);
     }

@@ -26,18 +26,20 @@ public final class IndexText {
                 && line.path(Level.DISCOVERED).isEmpty()) {
             line.remove(Level.DISCOVERED);
         }
-        dropIdleSettings(index.path("keys"));
+        dropRefused(Level.INDEX, index);
         return name.matches("(?is).*\\.ya?ml") ? yaml(index, "") : json(index);
     }
 
-    private static void dropIdleSettings(JsonNode fields) {
-        for (JsonNode field : fields) {
-            field.properties().removeIf(member -> {
-                Setting setting = Level.KEY.setting(member.getKey());
-                return setting != null && !setting.appliesTo(field);
-            });
-            dropIdleSettings(field.path("json_keys"));
+    /** Leaves out what a file may not say: idle settings, and unknown ones that look mistyped, which an apply keeps. */
+    private static void dropRefused(Level level, JsonNode object) {
+        object.properties().removeIf(member -> {
+            Setting setting = level.setting(member.getKey());
+            return setting == null ? level.nearMiss(member.getKey()).isPresent() : !setting.appliesTo(object);
+        });
+        if (level == Level.INDEX) {
+            dropRefused(Level.LINE, object.path("line"));
         }
+        object.path(level == Level.INDEX ? "keys" : "json_keys").forEach(field -> dropRefused(level.fields(), field));
     }
 
     static String json(JsonNode object) {

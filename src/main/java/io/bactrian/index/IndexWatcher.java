@@ -2,16 +2,13 @@ package io.bactrian.index;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bactrian.change.JobPoller;
 import io.bactrian.change.JobProducer;
-import io.bactrian.change.Journal;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.core.Backoff;
 import io.bactrian.core.Failure;
-import io.bactrian.files.DataDir;
 import io.bactrian.files.UserDocument;
-import io.bactrian.monitor.JobBoard;
-import io.bactrian.monitor.JobMonitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -24,7 +21,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.apache.camel.support.ScheduledPollConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +29,7 @@ import org.slf4j.LoggerFactory;
  * Applies each file of a folder once it has stopped changing, and hands the route each result that is news. It polls,
  * because file events are not sent for network shares or for a mount whose link is swapped.
  */
-final class IndexWatcher extends ScheduledPollConsumer {
+final class IndexWatcher extends JobPoller {
     private static final Logger LOG = LoggerFactory.getLogger(IndexWatcher.class);
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
     private static final String FOLDER = "the folder";
@@ -62,25 +58,25 @@ final class IndexWatcher extends ScheduledPollConsumer {
     private final Map<String, Version> versions = new HashMap<>();
 
     IndexWatcher(IndexEndpoint endpoint, IndexFolder folder, Processor processor) {
-        super(endpoint, processor);
+        super(
+                endpoint,
+                processor,
+                IndexEndpoint.SCHEME,
+                endpoint.getConfiguration().getPollInterval());
         this.endpoint = endpoint;
         this.options = endpoint.getConfiguration();
         this.folder = folder;
-        setInitialDelay(0);
-        setDelay(options.getPollInterval());
     }
 
     @Override
     protected void doStart() throws Exception {
         // A missing region should stop the start, not the first change.
         endpoint.client();
-        job().setKind(IndexEndpoint.SCHEME);
-        new Journal(DataDir.of(endpoint.getCamelContext()), getRouteId()).recordInterrupted();
         super.doStart();
     }
 
     @Override
-    protected int poll() throws Exception {
+    protected int work() throws Exception {
         List<IndexFolder.Entry> entries;
         try {
             entries = folder.entries();
@@ -95,7 +91,7 @@ final class IndexWatcher extends ScheduledPollConsumer {
         int applied = 0;
         for (IndexFolder.Entry entry : entries) {
             gone.remove(entry.name());
-            if (isRunAllowed() && applyIfDue(entry)) {
+            if (mayGoOn() && applyIfDue(entry)) {
                 applied++;
             }
         }
@@ -197,9 +193,5 @@ final class IndexWatcher extends ScheduledPollConsumer {
         } catch (IOException e) {
             return Failure.reason(e);
         }
-    }
-
-    private JobMonitor job() {
-        return JobBoard.of(endpoint.getCamelContext()).job(getRouteId());
     }
 }

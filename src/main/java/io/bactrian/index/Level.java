@@ -6,9 +6,11 @@ import static io.bactrian.index.Setting.Shape.NUMBER;
 import static io.bactrian.index.Setting.Shape.TEXT;
 import static io.bactrian.index.Setting.Shape.TEXTS;
 
+import io.bactrian.core.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,8 @@ enum Level {
 
     static final List<String> RESPONSE_ONLY = List.of("ttl", "index_mode", "lastModifyTime", "storage");
 
+    private static final int NEAR_MISS_EDITS = 2;
+
     private final Map<String, Setting> settings = new LinkedHashMap<>();
 
     Level(Setting... known) {
@@ -75,6 +79,11 @@ enum Level {
 
     Set<String> names() {
         return settings.keySet();
+    }
+
+    /** The known name that an unknown one is too like to be a new setting of the service. */
+    Optional<String> nearMiss(String name) {
+        return Spelling.nearest(name, names()).filter(near -> Spelling.distance(name, near) <= NEAR_MISS_EDITS);
     }
 
     boolean isField() {

@@ -93,7 +93,9 @@ record LogstoreResult(
     void show(JobMonitor job) {
         job.set(FAILING, labels(), result.success() ? 0 : 1);
         // Without a comparison the last known drift stands.
-        if (result.data() != null && result.data().has("changes")) {
+        if (result.data() != null
+                && result.data().has("changes")
+                && !result.operation().equals(IndexOperations.delete.name())) {
             job.set(DRIFT, labels(), differences());
         }
     }

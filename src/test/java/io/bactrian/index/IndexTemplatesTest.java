@@ -92,6 +92,24 @@ class IndexTemplatesTest extends IndexRouteSupport {
     }
 
     @Test
+    void stoppingLetsAWriteFinishItsReadBack() throws Exception {
+        Fault slow = sls.fault("CreateIndex").stallReply();
+        save("shop/access.yaml", ONE_FIELD);
+        start("index-apply", Map.of());
+        IndexWatcher watcher = (IndexWatcher) context.getRoute(ROUTE).getConsumer();
+        JobMonitor job = job();
+        Patience.eventually().until(() -> slow.hits() == 1);
+
+        Thread stopper = new Thread(context::stop);
+        stopper.start();
+        Patience.eventually().until(watcher::isStoppingOrStopped);
+        slow.close();
+        stopper.join();
+
+        assertThat(job.lastRun().orElseThrow().status()).isEqualTo("completed");
+    }
+
+    @Test
     void driftIsReportedByMetricAndEndpointEvenIfAnotherLogstoreFails() throws Exception {
         given(ONE_FIELD);
         save("shop/access.yaml", ONE_FIELD);

@@ -100,6 +100,9 @@ final class PlanText {
                     + (value.path("doc_value").asBoolean() ? ", in SQL" : "")
                     + (leaves > 0 ? ", json_keys: " + leaves : "");
         }
+        if (value.has("token")) {
+            return "full text, tokens: " + value.path("token").size();
+        }
         String text = value.toString();
         return text.length() <= WIDEST_VALUE ? text : text.substring(0, WIDEST_VALUE) + "...";
     }

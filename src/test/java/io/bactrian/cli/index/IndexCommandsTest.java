@@ -58,6 +58,16 @@ class IndexCommandsTest extends IndexCommandSupport {
     }
 
     @Test
+    void aSavedFileAppliesBackEvenIfTheServiceHasSettingsThatAFileMayNot() {
+        given(
+                "{\"line\": {\"token\": [], \"tokens\": 1}, \"keys\": {\"a\": {\"type\": \"long\", \"token\": [\",\"]}}}");
+        String file = run("get-index", "--file", folder.resolve("saved.json").toString())
+                .at("/data/file");
+
+        assertThat(run("apply-index", "--file", file).at("/status")).isEqualTo("unchanged");
+    }
+
+    @Test
     void aFileGivesTheSamePlanHoweverItWasSaved() throws IOException {
         given(STATUS);
         String text = Files.readString(Path.of(EVERY_SETTING));
@@ -89,6 +99,7 @@ class IndexCommandsTest extends IndexCommandSupport {
         assertThat(run("get-index", "--region", "cn-hangzhou-1").at("/error/message"))
                 .contains("not a region id");
         assertThat(cli.run("sls").at("/error/remedy")).contains("get-index", "restore-index");
+        assertThat(run("apply-index", "--dir", "").at("/error/code")).isEqualTo("MissingParameter");
         assertThat(sls.calls()).isZero();
     }
 

@@ -188,7 +188,11 @@ class IndexSafetyTest extends IndexCommandSupport {
 
         assertThat(run("apply-index", "--file", file(STATUS)).at("/error/message"))
                 .contains("query mode");
-        assertThat(journal()).map(line -> line.at("/error/code").asText()).containsExactly("ParameterInvalid");
+        run("apply-index", "--file", file(STATUS));
+        assertThat(journal())
+                .map(line -> line.at("/error/code").asText())
+                .containsExactly("ParameterInvalid", "ParameterInvalid");
+        assertThat(run("restore-index").json().at("/data/backups")).hasSize(1);
     }
 
     @Test

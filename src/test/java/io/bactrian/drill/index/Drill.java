@@ -116,7 +116,7 @@ public final class Drill {
             if (loseData) {
                 FileUtil.removeDir(cli.data().root().toFile());
             }
-            Cli.Outcome rerun = finish(cli, command);
+            Cli.Outcome rerun = cli.run(command);
 
             List<String> faults = new ArrayList<>();
             expect(faults, rerun.exitCode() == 0, "the rerun failed: " + rerun.out());
@@ -141,7 +141,7 @@ public final class Drill {
                             randomIndex("mistake").toString())
                     .toString();
             String backup =
-                    finish(cli, command("apply-index", "--file", mistake)).at("/data/backup/id");
+                    cli.run(command("apply-index", "--file", mistake)).at("/data/backup/id");
             return command("restore-index", "--backup", backup);
         }
         if (write != Write.CREATE) {
@@ -240,12 +240,6 @@ public final class Drill {
                         List.of("--project", "shop", "--logstore", "access", "--confirm"))
                 .flatMap(List::stream)
                 .toArray(String[]::new);
-    }
-
-    private static Cli.Outcome finish(Cli cli, String[] command) throws Exception {
-        try (Launched process = cli.launch(command)) {
-            return process.finish();
-        }
     }
 
     private static void expect(List<String> faults, boolean holds, String otherwise) {
