@@ -1,10 +1,13 @@
 package io.bactrian.cli.demo;
 
+import io.bactrian.cli.Termination;
+import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Progress;
 import io.bactrian.sandbox.SandboxService;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.apache.camel.CamelContext;
 
@@ -17,7 +20,7 @@ interface Chapter {
     /**
      * Where a chapter plays.
      *
-     * @param context a running context, with every built-in template loaded, for a chapter that adds routes
+     * @param context a running context that the console shows, for a chapter that adds routes
      * @param folder an empty folder of the chapter's own
      * @param narrator tells the story, a line at a time
      */
@@ -32,4 +35,11 @@ interface Chapter {
     }
 
     List<Outcome> play(Stage stage) throws Exception;
+
+    /** Waits, unless the user has pressed Ctrl-C. */
+    static void pause(Duration time) {
+        if (Termination.isRequestedWithin(time)) {
+            throw new Failure("Stopped", "The demo was stopped before its end.", "Run it again to see the outcomes.");
+        }
+    }
 }

@@ -3,7 +3,9 @@ package io.bactrian.cli.demo;
 import io.bactrian.core.Failure;
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
+import io.bactrian.sandbox.flink.FlinkSandbox;
 import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import java.io.IOException;
@@ -16,7 +18,8 @@ final class LocalCloud implements AutoCloseable {
 
     private final SlsSandbox sls = new SlsSandbox();
     private final HecSandbox hec = new HecSandbox();
-    private final List<SandboxService> services = List.of(sls, hec, new DataWorksSandbox().seed());
+    private final List<SandboxService> services =
+            List.of(sls, hec, new OssSandbox().seed(), new DataWorksSandbox().seed(), new FlinkSandbox().seed());
     private final Logstore logstore;
 
     LocalCloud(String project, String name, int shards) {

@@ -1,0 +1,149 @@
+package io.bactrian.cli.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.change.Result;
+import io.bactrian.change.Status;
+import io.bactrian.cli.BaseCommand;
+import io.bactrian.cli.Tables;
+import io.bactrian.cli.Termination;
+import io.bactrian.cli.watch.ConsoleFlags;
+import io.bactrian.core.Failure;
+import io.bactrian.core.Json;
+import io.bactrian.files.DataDir;
+import io.bactrian.monitor.Progress;
+import io.bactrian.runtime.Contexts;
+import io.bactrian.sandbox.SandboxService;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.camel.CamelContext;
+import org.apache.camel.util.FileUtil;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "demo",
+        header = "Run every job against the sandbox, and check the outcomes.",
+        description =
+                "Needs no account and talks only to 127.0.0.1. On a terminal it stays up afterwards, with the console,"
+                        + " until Ctrl-C. Its files go to a temporary folder unless --data-dir is given.",
+        footer = {"", "Example:", "  bactrian demo"})
+public final class DemoCommand extends BaseCommand {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ConsoleFlags console = new ConsoleFlags();
+
+    private boolean shown;
+
+    @Override
+    protected Result execute() throws Exception {
+        Termination.listen();
+        Path folder = Files.createTempDirectory("bactrian-demo");
+        // Made-up dead letters must not lie where a later replay would send them to a real Splunk.
+        DataDir data = spec.commandLine().getParseResult().hasMatchedOption("--data-dir")
+                ? dataDir()
+                : new DataDir(folder.resolve("data"));
+        List<SandboxService> services = new ArrayList<>();
+        try {
+            CamelContext context = Contexts.bare(data);
+            ConsoleFlags.Handle served = console.startOnFreePortIfBusy(context, data, invocation());
+            try (served;
+                    context) {
+                context.start();
+                ForwardChapter forwarding = new ForwardChapter();
+                Result result = tell(forwarding, new Chapter.Stage(context, data, folder, narrator(), services));
+                if (invocation().terminal() && result.success()) {
+                    stayUp(result, forwarding, served.url());
+                }
+                return result;
+            }
+        } finally {
+            services.forEach(SandboxService::close);
+            FileUtil.removeDir(folder.toFile());
+        }
+    }
+
+    private Result tell(ForwardChapter forwarding, Chapter.Stage stage) throws Exception {
+        List<Chapter.Outcome> outcomes = new ArrayList<>();
+        for (Chapter chapter :
+                List.of(forwarding, new OssChapter(), new IndexChapter(), new DataWorksChapter(), new FlinkChapter())) {
+            Chapter.pause(Duration.ZERO);
+            invocation().err().println();
+            Path own = Files.createTempDirectory(stage.folder(), "chapter");
+            outcomes.addAll(chapter.play(
+                    new Chapter.Stage(stage.context(), stage.data(), own, stage.narrator(), stage.services())));
+        }
+        invocation().err().println();
+        return resultOf(forwarding.tally(), outcomes);
+    }
+
+    static Result resultOf(ForwardChapter.Tally tally, List<Chapter.Outcome> outcomes) {
+        ObjectNode data = (ObjectNode) Json.tree(tally);
+        Result result = Result.completed("demo", data.set("outcomes", Json.tree(outcomes)));
+        long failed = outcomes.stream().filter(outcome -> !outcome.passed()).count();
+        return failed == 0
+                ? result
+                : result.withStatus(Status.FAILED)
+                        .withError(new Failure(
+                                "DemoFailed",
+                                failed + " of " + outcomes.size() + " checks failed.",
+                                "Run it again with --verbose, and report what it prints."));
+    }
+
+    private void stayUp(Result result, ForwardChapter forwarding, Optional<String> consoleUrl) {
+        if (!printsJson()) {
+            invocation().out().println(render(result) + "\n");
+            shown = true;
+        }
+        invocation()
+                .err()
+                .println("Logs keep flowing until Ctrl-C."
+                        + consoleUrl
+                                .map(url -> " Watch them at " + url + "/hawtio")
+                                .orElse(""));
+        while (!Termination.isRequestedWithin(Duration.ofSeconds(1))) {
+            forwarding.trickle();
+        }
+    }
+
+    private Progress narrator() {
+        return new Progress() {
+            @Override
+            public void step(String text) {
+                invocation().err().println(Tables.printable(text));
+            }
+        };
+    }
+
+    @Override
+    protected String render(Result result) {
+        JsonNode data = result.data();
+        if (data == null || shown) {
+            return "";
+        }
+        List<List<String>> counts = new ArrayList<>();
+        for (String name : List.of("written", "indexed", "dead_lettered", "duplicated", "lost")) {
+            counts.add(List.of(
+                    name.replace('_', '-'),
+                    String.format(Locale.ROOT, "%,7d", data.path(name).asLong())));
+        }
+        List<List<String>> checks = new ArrayList<>(List.of(List.of("", "JOB", "CHECK", "THE SANDBOX SHOWS")));
+        for (JsonNode outcome : data.path("outcomes")) {
+            checks.add(List.of(
+                    outcome.path("passed").asBoolean() ? "ok" : "FAILED",
+                    outcome.path("job").asText(),
+                    outcome.path("check").asText(),
+                    outcome.path("found").asText()));
+        }
+        return Tables.columns(counts) + "\n\n" + Tables.columns(checks);
+    }
+}

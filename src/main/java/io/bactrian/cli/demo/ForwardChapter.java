@@ -1,0 +1,181 @@
+package io.bactrian.cli.demo;
+
+import io.bactrian.core.Durations;
+import io.bactrian.core.Failure;
+import io.bactrian.files.DataDir;
+import io.bactrian.files.JsonLines;
+import io.bactrian.runtime.Contexts;
+import io.bactrian.sandbox.Fault;
+import io.bactrian.sandbox.SandboxService;
+import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.sls.AuditLogs;
+import io.bactrian.sandbox.sls.Logstore;
+import io.bactrian.sandbox.sls.SlsSandbox;
+import io.bactrian.sls.SlsComponent;
+import io.bactrian.sls.SlsConfiguration;
+import io.bactrian.splunk.HecComponent;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.builder.TemplatedRouteBuilder;
+
+/** The shipped route, with its defaults, carries audit logs through a Splunk outage, a bad event and a shard split. */
+final class ForwardChapter implements Chapter {
+    private static final String JOB = "forward";
+    private static final String ROUTE_ID = "audit-to-splunk";
+    private static final String GROUP = "splunk";
+    private static final int LOGS_PER_ACT = 50_000;
+    private static final long BAD_LOG = 123_456;
+    private static final int TRICKLE = 500;
+    private static final Duration OUTAGE = Duration.ofSeconds(2);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    /** What became of the logs, by their ids. */
+    record Tally(long written, long indexed, long deadLettered, long duplicated, long lost) {}
+
+    private final SlsSandbox sls = new SlsSandbox();
+    private final HecSandbox hec = new HecSandbox();
+    private final Logstore logstore = sls.createLogstore("security", "audit", 2);
+    private final AuditLogs logs = new AuditLogs(1);
+    private Set<Long> deadLetters = Set.of();
+
+    @Override
+    public List<Outcome> play(Stage stage) throws Exception {
+        hec.countOnly();
+        hec.rejectSequences(sequence -> sequence == BAD_LOG);
+        stage.serve(sls);
+        stage.serve(hec);
+        addRoute(stage.context());
+
+        stage.narrator().step("Forwarding audit logs from two Log Service shards to Splunk.");
+        writeAndWait();
+
+        stage.narrator().step("Splunk goes down, and the logs keep coming.");
+        Outcome outage = outage();
+
+        stage.narrator().step("Splunk is back. Now it refuses one event in the middle of a batch.");
+        writeAndWait();
+
+        stage.narrator().step("Shard 0 is split in two, with logs still in it.");
+        logs.write(logstore, LOGS_PER_ACT / 2);
+        List<Integer> children = logstore.split(0);
+        logs.write(logstore, LOGS_PER_ACT / 2);
+        awaitCaughtUp();
+
+        deadLetters = readDeadLetters(stage.data());
+        long finished = children.stream()
+                .filter(shard -> logstore.group(GROUP).checkpoint(shard).equals(logstore.endCursor(shard)))
+                .count();
+        Tally tally = tally();
+        return List.of(
+                outage,
+                new Outcome(
+                        JOB,
+                        "A bad event costs only itself",
+                        "dead letters: log "
+                                + deadLetters.stream().map(String::valueOf).collect(Collectors.joining(", ")),
+                        deadLetters.equals(Set.of(BAD_LOG))),
+                new Outcome(
+                        JOB, "A split shard's children are read", finished + " of 2 read to their end", finished == 2),
+                new Outcome(
+                        JOB,
+                        "No log is lost",
+                        String.format(Locale.ROOT, "%,d lost of %,d", tally.lost(), tally.written()),
+                        tally.lost() == 0));
+    }
+
+    private void addRoute(CamelContext context) throws Exception {
+        SlsConfiguration source =
+                context.getComponent("aliyun-sls", SlsComponent.class).getConfiguration();
+        source.setAccessKey(SandboxService.ACCESS_KEY);
+        source.setSecretKey(SandboxService.SECRET_KEY);
+        context.getComponent("hec", HecComponent.class).getConfiguration().setToken(HecSandbox.TOKEN);
+        Contexts.loadTemplates(context, JOB);
+        TemplatedRouteBuilder.builder(context, "sls-to-splunk")
+                .routeId(ROUTE_ID)
+                .parameter("endpoint", sls.url())
+                .parameter("project", logstore.project())
+                .parameter("logstore", logstore.name())
+                .parameter("consumerGroup", GROUP)
+                .parameter("url", hec.url())
+                .add();
+    }
+
+    private Outcome outage() {
+        List<String> before = checkpoints();
+        Fault down = hec.fault("Event").reply(HecSandbox.reply(9));
+        logs.write(logstore, LOGS_PER_ACT);
+        await(() -> down.hits() > 0);
+        Chapter.pause(OUTAGE);
+        boolean held = checkpoints().equals(before);
+        down.close();
+        awaitCaughtUp();
+        return new Outcome(
+                JOB,
+                "An outage holds the checkpoints",
+                (held ? "unmoved" : "moved") + " through " + down.hits() + " refusals",
+                held && down.hits() > 0);
+    }
+
+    /** The counts so far. Indexed logs are those that the collector has; dead letters are read from the disk. */
+    Tally tally() {
+        long lost = LongStream.range(0, logs.written())
+                .filter(sequence -> hec.copiesOf(sequence) == 0 && !deadLetters.contains(sequence))
+                .count();
+        return new Tally(logs.written(), hec.distinctCount(), deadLetters.size(), hec.duplicateCount(), lost);
+    }
+
+    /** Gives the console something to show. */
+    void trickle() {
+        logs.write(logstore, TRICKLE);
+    }
+
+    /** A folder that the user named may hold the letters of earlier runs; their collector had another address. */
+    private Set<Long> readDeadLetters(DataDir data) throws IOException {
+        Set<Long> sequences = new TreeSet<>();
+        for (Path file : JsonLines.files(data.deadLetters())) {
+            JsonLines.read(file).stream()
+                    .filter(letter -> letter.at("/reply/url").asText().startsWith(hec.url()))
+                    .forEach(letter -> sequences.add(
+                            letter.at("/envelope/event/" + AuditLogs.SEQUENCE).asLong()));
+        }
+        return sequences;
+    }
+
+    private List<String> checkpoints() {
+        return logstore.shardIds().stream()
+                .map(shard -> logstore.hasGroup(GROUP) ? logstore.group(GROUP).checkpoint(shard) : "")
+                .toList();
+    }
+
+    private void writeAndWait() {
+        logs.write(logstore, LOGS_PER_ACT);
+        awaitCaughtUp();
+    }
+
+    private void awaitCaughtUp() {
+        await(() -> logstore.hasGroup(GROUP) && logstore.group(GROUP).isCaughtUp());
+    }
+
+    private static void await(BooleanSupplier condition) {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (!condition.getAsBoolean()) {
+            if (Instant.now().isAfter(deadline)) {
+                throw new Failure(
+                        "DemoFailed",
+                        "The forwarder did not catch up within " + Durations.format(PATIENCE) + ".",
+                        "Run it again with --verbose, and report what it prints.");
+            }
+            Chapter.pause(Duration.ofMillis(50));
+        }
+    }
+}
