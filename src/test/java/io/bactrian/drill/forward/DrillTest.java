@@ -1,0 +1,46 @@
+package io.bactrian.drill.forward;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@EnabledOnOs(OS.LINUX)
+class DrillTest {
+    @TempDir
+    Path folder;
+
+    private final Drill drill = new Drill();
+
+    @BeforeEach
+    void shorten() {
+        drill.logs = 110_000;
+        drill.rounds = 1;
+        drill.faultMillis = 100;
+    }
+
+    @Test
+    void nothingIsLostThroughEveryFault() throws Exception {
+        assertThat(drill.run(folder)).isEmpty();
+    }
+
+    @Test
+    void aRouteThatSwallowsFailuresIsFoundOut() throws Exception {
+        drill.logs = 10_000;
+        drill.troubles = List.of(Trouble.SPLUNK_BUSY);
+        drill.loseData = true;
+
+        assertThat(drill.run(folder)).singleElement().asString().contains("logs were lost");
+    }
+
+    @Test
+    void growthIsFoundOut() {
+        assertThat(Footprint.growth(List.of(new Footprint(40, 30, 100)), List.of(new Footprint(44, 60, 100))))
+                .containsExactly("threads grew from 30 to 60");
+    }
+}

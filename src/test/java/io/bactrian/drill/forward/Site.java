@@ -1,0 +1,197 @@
+package io.bactrian.drill.forward;
+
+import io.bactrian.core.Backoff;
+import io.bactrian.files.DataDir;
+import io.bactrian.files.JsonLines;
+import io.bactrian.sandbox.Fault;
+import io.bactrian.sandbox.Reply;
+import io.bactrian.sandbox.Request;
+import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.sls.AuditLogs;
+import io.bactrian.sandbox.sls.ConsumerGroup;
+import io.bactrian.sandbox.sls.Logstore;
+import io.bactrian.sandbox.sls.SlsSandbox;
+import io.bactrian.testing.Patience;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+
+/** Both ends of the stream, and the books that the drill is judged by. An episode is the logs of one fault. */
+final class Site implements AutoCloseable {
+    private static final int SHARDS = 6;
+    private static final int BAD_LOGS_PER_EPISODE = 4;
+    private static final Duration GROUP_TIMEOUT = Duration.ofSeconds(3);
+    private static final Duration ACK_DELAY = Duration.ofMillis(100);
+
+    final SlsSandbox sls = new SlsSandbox();
+    final HecSandbox hec = new HecSandbox();
+    final Logstore logstore = sls.createLogstore(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, SHARDS);
+    final ConsumerGroup group;
+
+    private final Random random;
+    private final AuditLogs logs;
+    private final long badEvery;
+    private final Duration faultTime;
+    private final AtomicLong refusals = new AtomicLong();
+    private final Map<Integer, Long> mostGroupsInFlight = new ConcurrentHashMap<>();
+    private volatile boolean cut;
+    private int unwritten;
+
+    Site(long seed, int logsPerEpisode, Duration faultTime) throws IOException {
+        this.faultTime = faultTime;
+        random = new Random(seed);
+        logs = new AuditLogs(seed);
+        badEvery = Math.max(1, logsPerEpisode / BAD_LOGS_PER_EPISODE);
+        group = logstore.createGroup(SlsSandbox.GROUP, GROUP_TIMEOUT, seed % 2 == 0);
+        hec.countOnly();
+        hec.token(HecSandbox.TOKEN).useAck(true);
+        hec.ackDelay(ACK_DELAY);
+        hec.rejectSequences(sequence -> isBad(sequence) && refusals.incrementAndGet() > 0);
+        sls.fault("*").with((request, service) -> cut ? null : noteInFlight(request, service.get()));
+        sls.start(0);
+        hec.start(0);
+    }
+
+    private boolean isBad(long sequence) {
+        return sequence % badEvery == badEvery / 2;
+    }
+
+    /** Logs are in flight from when they are pulled until the checkpoint passes them. */
+    private Reply noteInFlight(Request request, Reply reply) {
+        String next = reply.headers().get("x-log-cursor");
+        if (next != null) {
+            int shard = Integer.parseInt(
+                    request.rawPath().substring(request.rawPath().lastIndexOf('/') + 1));
+            String checkpoint = group.checkpoint(shard);
+            long committed = checkpoint.isEmpty() ? 0 : logstore.position(shard, checkpoint);
+            mostGroupsInFlight.merge(shard, Math.max(0, logstore.position(shard, next) - committed), Math::max);
+        }
+        return reply;
+    }
+
+    void beginEpisode(int episodeLogs) {
+        unwritten = episodeLogs;
+        mostGroupsInFlight.clear();
+    }
+
+    /** The sum of each shard's peak in this episode. */
+    long mostInFlight() {
+        return AuditLogs.LOGS_PER_GROUP
+                * mostGroupsInFlight.values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum();
+    }
+
+    /** Writes half of the episode's logs, and waits until Splunk has a random part of them. */
+    void awaitMidStream() {
+        int half = unwritten / 2;
+        long wanted = hec.indexedCount() + 1 + random.nextInt(half / 2);
+        logs.write(logstore, half);
+        unwritten -= half;
+        await("logs to flow", () -> hec.indexedCount() + hec.pendingCount() >= wanted);
+    }
+
+    void writeRest() {
+        logs.write(logstore, unwritten);
+        unwritten = 0;
+    }
+
+    /** Keeps a fault up until it has been met, and for a while longer. */
+    void suffer(Fault fault) {
+        try (fault) {
+            writeRest();
+            await("the fault to be met", () -> fault.hits() > 0);
+            linger();
+        }
+    }
+
+    /** Lets Splunk lose events that it has answered with an ack id. */
+    void loseUnconfirmed(Runnable loss) {
+        awaitMidStream();
+        hec.ackDelay(Duration.ofHours(1));
+        writeRest();
+        await("unconfirmed events", () -> hec.pendingCount() > 0);
+        loss.run();
+        hec.ackDelay(ACK_DELAY);
+    }
+
+    void cutLogService(boolean off) {
+        cut = off;
+    }
+
+    void linger() {
+        Backoff.pause(faultTime.plusMillis(random.nextLong(faultTime.toMillis() + 1)));
+    }
+
+    void awaitCaughtUp() {
+        await("every checkpoint to reach its shard's end", () -> group.isCaughtUp() && hec.pendingCount() == 0);
+    }
+
+    <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    long written() {
+        return logs.written();
+    }
+
+    long refusals() {
+        return refusals.get();
+    }
+
+    /** Finds every log in Splunk or, if it is a bad one, among the dead letters. Returns what is wrong. */
+    List<String> account(DataDir data) throws IOException {
+        Set<Long> dead = new HashSet<>();
+        for (Path file : JsonLines.files(data.deadLetters())) {
+            JsonLines.read(file)
+                    .forEach(letter -> dead.add(
+                            letter.at("/envelope/event/" + AuditLogs.SEQUENCE).asLong()));
+        }
+        LongSummaryStatistics lost = LongStream.range(0, written())
+                .filter(sequence -> hec.copiesOf(sequence) == 0 && !dead.contains(sequence))
+                .summaryStatistics();
+        long wronglyDead = dead.stream().filter(sequence -> !isBad(sequence)).count();
+        System.out.printf(
+                Locale.ROOT,
+                "written %,d, indexed %,d, dead-lettered %,d, duplicated %,d, lost %,d%n",
+                written(),
+                hec.distinctCount(),
+                dead.size(),
+                hec.duplicateCount(),
+                lost.getCount());
+        List<String> findings = new ArrayList<>();
+        if (lost.getCount() > 0) {
+            findings.add(lost.getCount() + " logs were lost, between ids " + lost.getMin() + " and " + lost.getMax());
+        }
+        if (wronglyDead > 0) {
+            findings.add(wronglyDead + " good logs became dead letters");
+        }
+        return findings;
+    }
+
+    static void await(String what, Callable<Boolean> condition) {
+        Patience.eventually()
+                .alias(what)
+                .atMost(Duration.ofMinutes(2))
+                .pollInterval(Duration.ofMillis(5))
+                .until(condition);
+    }
+
+    @Override
+    public void close() {
+        sls.close();
+        hec.close();
+    }
+}

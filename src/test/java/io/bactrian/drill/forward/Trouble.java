@@ -1,0 +1,127 @@
+package io.bactrian.drill.forward;
+
+import io.bactrian.files.JsonLines;
+import io.bactrian.sandbox.hec.HecSandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.UUID;
+import org.apache.camel.util.FileUtil;
+
+/** The faults. Each strikes while logs are under way, waits until it has been felt, and ends. */
+enum Trouble {
+    KILL {
+        @Override
+        void strike(Site site, Forwarders forwarders) throws Exception {
+            site.awaitMidStream();
+            forwarders.killOne();
+            site.writeRest();
+        }
+    },
+    PAUSE {
+        @Override
+        void strike(Site site, Forwarders forwarders) throws Exception {
+            site.awaitMidStream();
+            try (AutoCloseable paused = forwarders.pauseOneUntilEvicted()) {
+                site.writeRest();
+                site.linger();
+            }
+        }
+    },
+    SPLIT {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.logstore.split(site.pick(site.logstore.writableShardIds()));
+            site.writeRest();
+        }
+    },
+    MERGE {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            List<Integer> shards = site.logstore.writableShardIds();
+            site.logstore.merge(site.pick(shards.subList(0, shards.size() - 1)));
+            site.writeRest();
+        }
+    },
+    SLS_CUT {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.cutLogService(true);
+            site.writeRest();
+            Site.await("the group to time out", () -> site.group.consumers().isEmpty());
+            site.cutLogService(false);
+        }
+    },
+    SPLUNK_SLOW {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.suffer(site.hec.fault("Event").delay(Duration.ofMillis(400)));
+        }
+    },
+    SPLUNK_BUSY {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.suffer(site.hec.fault("Event").reply(HecSandbox.reply(site.pick(List.of(9, 18, 26)))));
+        }
+    },
+    WRONG_TOKEN {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.suffer(site.hec.fault("*").reply(HecSandbox.reply(4)));
+        }
+    },
+    ACKS_FORGOTTEN {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.loseUnconfirmed(site.hec::forgetAcks);
+        }
+    },
+    SPLUNK_RESTART {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.loseUnconfirmed(site.hec::restart);
+        }
+    },
+    DEAD_LETTERS_UNWRITABLE {
+        /** A file in the folder's place stops root too, which permissions would not. */
+        @Override
+        void strike(Site site, Forwarders forwarders) throws IOException {
+            Path folder = Files.createDirectories(forwarders.data().deadLetters());
+            Path aside = Files.move(folder, folder.resolveSibling("dead-letters-aside"));
+            Files.createFile(folder);
+            long refusals = site.refusals();
+            site.awaitMidStream();
+            site.writeRest();
+            Site.await("a bad event", () -> site.refusals() > refusals);
+            site.linger();
+            putBack(aside, folder);
+        }
+    };
+
+    abstract void strike(Site site, Forwarders forwarders) throws Exception;
+
+    /** A fault that loses no process, reply or acknowledgement must cause no duplicate at all. */
+    boolean mayDuplicate() {
+        return !EnumSet.of(SPLIT, MERGE, SPLUNK_SLOW, SPLUNK_BUSY, DEAD_LETTERS_UNWRITABLE)
+                .contains(this);
+    }
+
+    /** A forwarder makes the folder anew as soon as it can, so the old letters join the new ones under other names. */
+    private static void putBack(Path aside, Path folder) throws IOException {
+        Files.delete(folder);
+        Files.createDirectories(folder);
+        for (Path file : JsonLines.files(aside)) {
+            Files.move(file, folder.resolve(UUID.randomUUID() + ".jsonl"));
+        }
+        FileUtil.removeDir(aside.toFile());
+    }
+}
