@@ -336,6 +336,19 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- A baseline of the forwarder's benchmark. -->
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-splunk-hec</artifactId>
+      <version>4.17.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
