@@ -1,5 +1,7 @@
 package io.bactrian.sls;
 
+import static java.util.Objects.requireNonNull;
+
 import com.aliyun.openservices.log.common.LogGroupData;
 import com.aliyun.openservices.loghub.client.ILogHubCheckPointTracker;
 import com.aliyun.openservices.loghub.client.interfaces.ILogHubProcessor;
@@ -61,7 +63,7 @@ final class ShardReader implements ILogHubProcessor {
     private final Set<Pull> held = new HashSet<>();
     private volatile boolean draining;
     private volatile @Nullable Exchange exchange;
-    private @Nullable Delivery delivery;
+    private volatile @Nullable Delivery delivery;
     private @Nullable Thread deliverer;
 
     ShardReader(int shard, Shared shared) {
@@ -157,10 +159,7 @@ final class ShardReader implements ILogHubProcessor {
         if (!logs.isEmpty()) {
             setDelivery(passage, Thread.currentThread());
             try {
-                persistence.insist(source, () -> {
-                    shared.route().deliver(pull, passage, started -> exchange = started);
-                    return passage;
-                });
+                passage = persistence.insist(source, () -> attempt(pull));
             } finally {
                 setDelivery(null, null);
                 exchange = null;
@@ -171,6 +170,19 @@ final class ShardReader implements ILogHubProcessor {
             throw new Persistence.GivenUp();
         }
         return passage.seal();
+    }
+
+    private Delivery attempt(Pull pull) throws Exception {
+        Delivery current = requireNonNull(delivery);
+        try {
+            shared.route().deliver(pull, current, started -> exchange = started);
+            return current;
+        } catch (Error e) {
+            // Camel leaves the rest of such an exchange queued on this thread, to run later as if the step had passed.
+            current.abandon();
+            setDelivery(new Delivery(current.origin()), Thread.currentThread());
+            throw e;
+        }
     }
 
     private void commit(String cursor) {

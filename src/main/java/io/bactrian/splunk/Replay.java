@@ -109,12 +109,16 @@ final class Replay {
         FolderLock lock = JsonLines.lock(requireNonNull(file.getParent()));
         try (lock) {
             // One character for each byte, so that what stays is not changed, even a torn line.
-            List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
-            String remaining = java.util.stream.IntStream.range(0, lines.size())
-                    .filter(number -> !numbers.contains(number))
-                    .mapToObj(number -> lines.get(number) + "\n")
-                    .collect(java.util.stream.Collectors.joining());
-            PrivateFiles.write(file, remaining.getBytes(StandardCharsets.ISO_8859_1));
+            PrivateFiles.write(file, out -> {
+                try (BufferedReader lines = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+                    int number = 0;
+                    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                        if (!numbers.contains(number++)) {
+                            out.write((line + "\n").getBytes(StandardCharsets.ISO_8859_1));
+                        }
+                    }
+                }
+            });
             if (Files.size(file) == 0) {
                 Files.delete(file);
             }
