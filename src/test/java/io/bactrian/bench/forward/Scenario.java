@@ -1,0 +1,95 @@
+package io.bactrian.bench.forward;
+
+import static java.util.stream.Collectors.joining;
+
+import io.bactrian.sandbox.sls.AuditLogs;
+import io.bactrian.sandbox.sls.LogGroupBuilder;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One row of the benchmark.
+ *
+ * @param program {@code forward} with its flags, {@code run} with an example, or {@code baseline} with its name
+ */
+record Scenario(String name, String title, List<String> program, int shards, Logs logs, Duration latency) {
+
+    /** What the backlog is made of. */
+    enum Logs {
+        /** About 600 bytes in 16 fields. */
+        AUDIT,
+        /** About 100 bytes in 3 fields. */
+        SMALL,
+        /** About 10 kB, most of it a stack trace. */
+        LARGE,
+        NONE
+    }
+
+    static final String BATCHED = "map-jackson";
+    static final String UNDECODED = "no-decoding";
+
+    static List<Scenario> headline() {
+        return List.of(
+                of("default", "Bactrian, shipped route and defaults", "forward"),
+                of(UNDECODED, "Pull and post, no decoding", "baseline", UNDECODED),
+                of(BATCHED, "Batched Map + Jackson", "baseline", BATCHED),
+                of("per-event", "One POST per event", "baseline", "per-event"),
+                of("camel-splunk-hec", "camel-splunk-hec 4.17.0", "baseline", "camel-splunk-hec"));
+    }
+
+    static List<Scenario> all() {
+        List<String> forward = List.of("forward");
+        return Stream.concat(
+                        headline().stream(),
+                        Stream.of(
+                                new Scenario("8-shards", "8 shards", forward, 8, Logs.AUDIT, Duration.ZERO),
+                                new Scenario("64-shards", "64 shards", forward, 64, Logs.AUDIT, Duration.ZERO),
+                                new Scenario("small", "Logs of 100 bytes", forward, 1, Logs.SMALL, Duration.ZERO),
+                                new Scenario("large", "Logs of 10 kB", forward, 1, Logs.LARGE, Duration.ZERO),
+                                of("gzip", "gzip on", "forward", "--gzip"),
+                                of("ack", "Acknowledgement on", "forward", "--ack"),
+                                of("filter", "A filter on every event", "run", "filter-batch.yaml"),
+                                new Scenario(
+                                        "latency",
+                                        "HEC with 50 ms of latency",
+                                        forward,
+                                        1,
+                                        Logs.AUDIT,
+                                        Duration.ofMillis(50)),
+                                new Scenario("idle", "Idle, 8 shards", forward, 8, Logs.NONE, Duration.ZERO)))
+                .toList();
+    }
+
+    private static Scenario of(String name, String title, String... program) {
+        return new Scenario(name, title, List.of(program), 1, Logs.AUDIT, Duration.ZERO);
+    }
+
+    /** Groups of about 60 kB, to be repeated. */
+    List<byte[]> groups() {
+        AuditLogs audit = new AuditLogs(1);
+        Random random = new Random(1);
+        return IntStream.range(0, logs == Logs.NONE ? 0 : 64)
+                .mapToObj(group -> logs == Logs.AUDIT ? audit.next(100) : madeUp(random))
+                .toList();
+    }
+
+    private byte[] madeUp(Random random) {
+        LogGroupBuilder group = new LogGroupBuilder().topic("app").source("10.0.0.1");
+        for (int log = 0; log < (logs == Logs.SMALL ? 600 : 6); log++) {
+            String message = logs == Logs.SMALL
+                    ? "GET /orders/" + random.nextInt(1_000_000) + " took " + random.nextInt(900) + " ms"
+                    : random.ints(180, 0, 5000)
+                            .mapToObj(line ->
+                                    "\tat com.example.orders.Service" + line + ".call(Service.java:" + line % 400 + ")")
+                            .collect(joining("\n"));
+            group.log()
+                    .field("level", "INFO")
+                    .field("trace", Long.toHexString(random.nextLong()))
+                    .field("message", message);
+        }
+        return group.encode();
+    }
+}

@@ -1,0 +1,131 @@
+package io.bactrian.bench.forward;
+
+import static java.util.stream.Collectors.joining;
+
+import io.bactrian.sandbox.Reply;
+import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.testing.Forwarding;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/** Runs one scenario in a process of its own against the sandbox, and measures that process alone. */
+final class Trial {
+    private static final long BACKLOG_BYTES = 60_000_000_000L;
+    private static final List<String> LAUNCHER_FLAGS = List.of("-XX:+UseSerialGC", "-Xms96m", "-Xmn48m", "-Xmx1g");
+
+    /** {@code residentMegabytes} is the peak, and 0 where the system does not tell. */
+    record Measure(double megabytes, double cpuSeconds, double seconds, long residentMegabytes) {
+        double perCpuSecond() {
+            return megabytes / cpuSeconds;
+        }
+    }
+
+    private record Mark(long bytes, Duration cpu, long nanos) {}
+
+    private final Scenario scenario;
+    private final AtomicLong pulled = new AtomicLong();
+    private final Semaphore pulls = new Semaphore(0);
+
+    Trial(Scenario scenario) {
+        this.scenario = scenario;
+    }
+
+    Measure run(Duration warmUp, Duration window) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory(
+                Files.createDirectories(Path.of("target/benchmark").toAbsolutePath()), scenario.name());
+        try (Forwarding rig = new Forwarding(folder, scenario.shards())) {
+            prepare(rig);
+            ProcessBuilder builder = new ProcessBuilder(command(folder))
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(folder.resolve("output").toFile());
+            builder.environment().putAll(rig.variables());
+            Process process = builder.start();
+            try {
+                Thread.sleep(warmUp.toMillis());
+                Mark start = mark(process, folder);
+                Thread.sleep(window.toMillis());
+                Mark end = mark(process, folder);
+                return new Measure(
+                        (end.bytes() - start.bytes()) / 1e6,
+                        end.cpu().minus(start.cpu()).toNanos() / 1e9,
+                        (end.nanos() - start.nanos()) / 1e9,
+                        peakResident(process));
+            } finally {
+                process.destroy();
+                process.waitFor();
+            }
+        }
+    }
+
+    private void prepare(Forwarding rig) {
+        List<byte[]> groups = scenario.groups();
+        long cycleBytes =
+                Math.max(1, groups.stream().mapToLong(group -> group.length).sum());
+        int times = groups.isEmpty() ? 0 : (int) (BACKLOG_BYTES / scenario.shards() / cycleBytes);
+        rig.store.shardIds().forEach(shard -> rig.store.appendRepeated(shard, groups, times));
+        rig.sls.fault("PullLogs").with((request, service) -> {
+            Reply reply = service.get();
+            pulled.addAndGet(Long.parseLong(reply.headers().getOrDefault("x-log-bodyrawsize", "0")));
+            pulls.release();
+            return reply;
+        });
+        rig.hec.discard();
+        rig.hec.token(HecSandbox.TOKEN).useAck(scenario.program().contains("--ack"));
+        if (!scenario.latency().isZero()) {
+            rig.hec.fault("Event").delay(scenario.latency());
+        }
+    }
+
+    private List<String> command(Path folder) throws IOException {
+        List<String> program = scenario.program();
+        String launcher = Path.of("bactrian").toAbsolutePath().toString();
+        if (program.get(0).equals("run")) {
+            Files.copy(
+                    Path.of("examples/forward", program.get(1)),
+                    Files.createDirectory(folder.resolve("routes")).resolve(program.get(1)));
+            return List.of(launcher, "run", "--no-console");
+        }
+        if (program.get(0).equals("forward")) {
+            return Stream.concat(Stream.of(launcher), program.stream()).toList();
+        }
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(joining(File.pathSeparator));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(LAUNCHER_FLAGS);
+        command.addAll(List.of("-cp", classPath, Baseline.class.getName(), program.get(1)));
+        return command;
+    }
+
+    /** Taken at the moment of a pull, so that a slow contender is measured over whole pulls. */
+    private Mark mark(Process process, Path folder) throws InterruptedException, IOException {
+        pulls.drainPermits();
+        if (!pulls.tryAcquire(30, TimeUnit.SECONDS) || !process.isAlive()) {
+            throw new IllegalStateException(
+                    scenario.name() + " has stopped pulling: " + Files.readString(folder.resolve("output")));
+        }
+        return new Mark(pulled.get(), process.info().totalCpuDuration().orElseThrow(), System.nanoTime());
+    }
+
+    private static long peakResident(Process process) throws IOException {
+        Path status = Path.of("/proc", String.valueOf(process.pid()), "status");
+        return Files.notExists(status)
+                ? 0
+                : Files.readAllLines(status).stream()
+                        .filter(line -> line.startsWith("VmHWM"))
+                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1_000_000)
+                        .sum();
+    }
+}
