@@ -79,7 +79,7 @@ public final class Journal {
     }
 
     /** Gives each write whose process died under way its line. What cannot be done now is left for the next time. */
-    public void recordInterrupted() {
+    void recordInterrupted() {
         try {
             OpenAttempt.recordAllAbandoned(folder);
         } catch (IOException e) {

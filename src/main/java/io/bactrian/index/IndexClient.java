@@ -4,7 +4,6 @@ import com.aliyun.openservices.log.response.GetIndexStringResponse;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.cloud.CloudAccess;
 import io.bactrian.cloud.CloudFailure;
-import io.bactrian.cloud.Regions;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Backoff;
 import io.bactrian.core.Failure;
@@ -22,9 +21,8 @@ final class IndexClient implements AutoCloseable {
     private final Backoff backoff;
 
     IndexClient(IndexConfiguration configuration) {
-        if (configuration.getRegion() != null) {
-            Regions.require(configuration.getRegion());
-        }
+
+        configuration.requireAddress();
         connection = new SlsConnection(configuration, Duration.ofMillis(configuration.getRequestTimeout()));
         backoff = configuration.readBack().backoff();
     }

@@ -2,6 +2,8 @@ package io.bactrian.index;
 
 import io.bactrian.change.ReadBack;
 import io.bactrian.cloud.CloudConfiguration;
+import io.bactrian.cloud.Regions;
+import io.bactrian.cloud.ServiceAddress;
 import io.bactrian.core.Backoff;
 import java.time.Duration;
 import org.apache.camel.spi.UriParam;
@@ -83,6 +85,17 @@ public class IndexConfiguration extends CloudConfiguration {
 
     IndexConfiguration copy() {
         return copyAs(IndexConfiguration.class);
+    }
+
+    /** Refuses a missing or faulty region or address, without a call. */
+    void requireAddress() {
+        String address = getEndpoint();
+        if (address != null && !address.isBlank()) {
+            ServiceAddress.parse(address);
+        }
+        if (region != null || address == null || address.isBlank()) {
+            Regions.require(region);
+        }
     }
 
     ReadBack readBack() {

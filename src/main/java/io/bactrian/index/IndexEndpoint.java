@@ -49,6 +49,10 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
 
     @Override
     public Producer createProducer() {
+        // Listing backups needs no service.
+        if (configuration.getOperation() != IndexOperations.restore) {
+            configuration.requireAddress();
+        }
         return new IndexProducer(this);
     }
 
@@ -61,6 +65,7 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
                     "A route that starts from " + SCHEME + " watches a folder and applies its files.",
                     "Set the dir option, and no operation but apply.");
         }
+        configuration.requireAddress();
         IndexWatcher watcher = new IndexWatcher(this, new IndexFolder(Path.of(dir), project, logstore), processor);
         configureConsumer(watcher);
         return watcher;
@@ -71,7 +76,7 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
         return IndexDoctor.examine(this);
     }
 
-    /** Made on first use, so that a faulty file is reported, and backups are listed, without a region. */
+    /** Made on first use, so that backups are listed without a region. */
     synchronized IndexClient client() {
         if (client == null) {
             client = new IndexClient(configuration);

@@ -69,13 +69,6 @@ final class IndexWatcher extends JobPoller {
     }
 
     @Override
-    protected void doStart() throws Exception {
-        // A missing region should stop the start, not the first change.
-        endpoint.client();
-        super.doStart();
-    }
-
-    @Override
     protected int work() throws Exception {
         List<IndexFolder.Entry> entries;
         try {

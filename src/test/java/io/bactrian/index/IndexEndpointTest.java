@@ -1,6 +1,7 @@
 package io.bactrian.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bactrian.change.JobProducer;
 import io.bactrian.core.Failure;
@@ -95,6 +96,17 @@ class IndexEndpointTest extends IndexRouteSupport {
                                 Map.of(IndexConstants.LOGSTORE, "access"))))
                 .containsOnly("SafetyCheckRequired");
         assertThat(fields("shop", "access")).containsExactly("status", "user");
+    }
+
+    @Test
+    void badOptionsAreRefusedBeforeARouteStarts() {
+        assertThatThrownBy(() -> context.getEndpoint("aliyun-sls-index:shop"))
+                .hasMessageContaining("is not project/logstore");
+        assertThatThrownBy(
+                        () -> context.getEndpoint(ACCESS + "?region=hangzhou").createProducer())
+                .hasMessageContaining("not a region id");
+        assertThatThrownBy(() -> context.getEndpoint(ACCESS).createConsumer(exchange -> {}))
+                .hasMessageContaining("watches a folder");
     }
 
     @Test

@@ -140,8 +140,7 @@ public final class Drill {
                             folder.resolve("mistake.json"),
                             randomIndex("mistake").toString())
                     .toString();
-            String backup =
-                    cli.run(command("apply-index", "--file", mistake)).at("/data/backup/id");
+            String backup = cli.run(command("apply-index", "--file", mistake)).at("/data/backup/id");
             return command("restore-index", "--backup", backup);
         }
         if (write != Write.CREATE) {
