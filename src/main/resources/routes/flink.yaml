@@ -46,8 +46,11 @@
           initialDelay: 0
           # A file left in place would buy its instance again after that had been deleted.
           move: "${exchangeProperty.outcome}/${file:onlyname}"
-          moveFailed: failed
+          moveFailed: "${exchangeProperty.outcome}/${file:onlyname}"
         steps:
+          - setProperty:
+              name: outcome
+              constant: failed
           - doTry:
               steps:
                 - to:
@@ -68,9 +71,6 @@
                 - exception:
                     - io.bactrian.core.Failure
                   steps:
-                    - setProperty:
-                        name: outcome
-                        constant: failed
                     - log:
                         loggingLevel: WARN
                         message: "${file:onlyname}: ${body[status]}. ${exception.message} ${exception.remedy}"

@@ -13,6 +13,7 @@ import io.bactrian.monitor.JobMonitor;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.sandbox.flink.FlinkSandbox;
 import io.bactrian.testing.Patience;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -213,6 +214,28 @@ class FlinkRoutesTest extends CamelTestSupport {
                 Map.<String, Object>of("folder", folder.toString(), "settleTime", "100ms", "reportTo", "mock:report"));
         assertThat(report(0)).contains("SafetyCheckRequired", "3.04 CNY");
         assertThat(cloud.writes()).isEmpty();
+    }
+
+    @Test
+    void aReportThatCannotBeDeliveredDoesNotMakeAFileLookFailed() throws Exception {
+        getMockEndpoint("mock:report").whenAnyExchangeReceived(exchange -> {
+            throw new IOException("The receiver is down");
+        });
+        Files.copy(Path.of("examples/flink/requests/analytics.yaml"), folder.resolve("a.yaml"));
+        context.addRouteFromTemplate(
+                "requests",
+                "flink-provision",
+                Map.<String, Object>of(
+                        "folder",
+                        folder.toString(),
+                        "confirm",
+                        "true",
+                        "settleTime",
+                        "100ms",
+                        "reportTo",
+                        "mock:report"));
+        Patience.eventually().until(() -> Files.exists(folder.resolve("done/a.yaml")));
+        assertThat(folder.resolve("failed")).doesNotExist();
     }
 
     @Test

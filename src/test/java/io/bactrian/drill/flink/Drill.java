@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 /**
  * Kills a real process with SIGKILL at every call of every write, both before the service acts and after it has acted,
  * reruns the command as its result advises, and then holds the sandbox's books against the one correct outcome.
+ * It also runs each command in two processes at once.
  *
  * <p>Arguments: a seed, then any of {@code --only NAME}, {@code --writes-only} and {@code --forget-orders}. The last
  * deletes the order notes after each kill, to show that the drill can fail.
@@ -105,6 +106,7 @@ public final class Drill {
                         scenario,
                         kill -> !words.contains("--writes-only")
                                 || scenario.writes().contains(kill.action()));
+                drill.race(scenario);
                 System.out.println(
                         scenario.name() + ": " + drill.kills + " kills so far, " + drill.faults.size() + " faults");
             }
@@ -133,6 +135,23 @@ public final class Drill {
                     round(scenario, kill).ifPresent(fault -> faults.add(scenario.name() + ", " + kill + ": " + fault));
                 }
             }
+        }
+    }
+
+    /** Starts two processes together. The write is held up, so that the one arrives while the other is at work. */
+    void race(Scenario scenario) throws Exception {
+        try (FlinkSandbox cloud = sandbox()) {
+            Cli cli = cli(cloud);
+            cloud.setReadLag(random.nextInt(3));
+            cloud.fault(scenario.writes().get(0)).delay(Duration.ofMillis(500));
+            try (Launched one = cli.launch(words(scenario, ""));
+                    Launched other = cli.launch(words(scenario, ""))) {
+                one.finish();
+                other.finish();
+            }
+            cloud.setReadLag(0);
+            judge(scenario, cloud, cli, cli.run(words(scenario, "")))
+                    .ifPresent(fault -> faults.add(scenario.name() + ", two at once: " + fault));
         }
     }
 

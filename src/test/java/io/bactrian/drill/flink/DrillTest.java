@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The drill's short form: the kills that fall on an order. */
+/** The drill's short form: the kills that fall on an order, and one race. */
 class DrillTest {
     @TempDir
     Path folder;
@@ -18,6 +18,7 @@ class DrillTest {
         drill.killEverywhere(
                 Drill.SCENARIOS.get(0), kill -> kill.action().equals("CreateInstance") && kill.afterEffect());
         drill.killEverywhere(Drill.SCENARIOS.get(1), kill -> kill.action().equals("RenewInstance"));
+        drill.race(Drill.SCENARIOS.get(1));
         assertThat(drill.tally()).isEqualTo(new Drill.Tally(3, 1, List.of()));
     }
 
