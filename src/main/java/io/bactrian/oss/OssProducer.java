@@ -36,7 +36,8 @@ final class OssProducer extends JobProducer {
         }
         CamelContext context = exchange.getContext();
         OssFigures figures = new OssFigures(JobBoard.jobOf(exchange));
-        Halt halt = new Halt(() -> context.isStopping() || isStoppingOrStopped());
+        OssComponent component = (OssComponent) endpoint.getComponent();
+        Halt halt = new Halt(() -> context.isStopping() || component.isStoppingOrStopped() || isStoppingOrStopped());
         try (OssClient client = new OssClient(endpoint.access(), settings, halt, figures::retried)) {
             Run run = new Run(settings, client, DataDir.of(context), Progress.of(context), halt);
             return switch (operation) {

@@ -39,6 +39,7 @@ record PartLog(Path file, Heading heading, Map<Integer, Stored> parts) {
             List<JsonNode> lines = JsonLines.read(file);
             if (lines.isEmpty()
                     || lines.get(0).path("version").asInt() != VERSION
+                    || lines.get(0).path("part_size").asLong() <= 0
                     || !Stream.of("path", "upload_id", "stamp", "storage_class").allMatch(lines.get(0)::hasNonNull)) {
                 return Optional.empty();
             }

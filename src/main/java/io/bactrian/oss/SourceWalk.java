@@ -105,10 +105,12 @@ final class SourceWalk {
                 String name = String.valueOf(entry.getFileName());
                 if (isDecoded(name, entry)) {
                     names.add(name);
-                } else {
+                } else if (Files.isDirectory(entry) ? filter.enters(path + name + "/") : filter.accepts(path + name)) {
                     // The URI keeps the bytes that the name lost.
-                    noteUnlessExcluded(new Note(
+                    notes.accept(new Note(
                             path + name, Reason.NAME_NOT_UTF8, entry.toUri().getRawPath()));
+                } else {
+                    excluded++;
                 }
             }
         } catch (IOException e) {

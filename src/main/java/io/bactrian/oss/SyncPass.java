@@ -54,6 +54,9 @@ final class SyncPass implements AutoCloseable {
                     decide(file, null);
                 }
             }
+            workers.finish();
+            // A source that went away meanwhile must not pass for one whose files were deleted.
+            var unused = SourceFolder.require(settings);
         } catch (Failure e) {
             run.halt().because(e);
         }

@@ -239,6 +239,7 @@ class SyncTest extends OssScenario {
         assertThat(run.at("/data/failures/0/detail")).endsWith("bad%FF");
         assertThat(run.at("/data/reasons/invalid_key")).isEqualTo("1");
         assertCounts(sync("--exclude", "bad*", "--exclude", "deep"), 0, 2, 6, 0);
+        assertCounts(sync("--include", "file"), 0, 1, 0, 0);
     }
 
     @Test

@@ -231,6 +231,33 @@ class TroubleTest extends OssScenario {
     }
 
     @Test
+    void aSignalEndsTheRunWithItsResultAndItsJournalLine() throws Exception {
+        write("a", "x");
+        write("b", "x");
+        Fault outage = oss.fault("PutObject").skip(1).refuse(503, "ServiceUnavailable", "down");
+        try (Launched run = cli.launch(arguments("sync", "--parallel", "1", "--retries", "100"))) {
+            Patience.eventually().until(() -> outage.hits() > 0);
+            Cli.Outcome stopped = run.terminate();
+            assertThat(stopped.exitCode() + " " + stopped.at("/error/code")).isEqualTo("1 Interrupted");
+        }
+        assertThat(journal())
+                .singleElement()
+                .extracting(line -> line.at("/verification/confirmed").asInt())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aSourceThatGoesAwayDuringTheRunIsAnError() throws IOException {
+        write("a", "x");
+        oss.fault("ListObjects").times(1).with((request, service) -> {
+            assertThat(source.toFile().renameTo(folder.resolve("gone").toFile()))
+                    .isTrue();
+            return service.get();
+        });
+        assertThat(sync().at("/error/code")).isEqualTo("SourceNotFound");
+    }
+
+    @Test
     void twoMachinesAtOnceBothSucceed() throws IOException {
         write("big", noise(2 * PART, 4));
         oss.fault("ListObjects").skip(1).times(1).with((request, service) -> {

@@ -7,6 +7,7 @@ import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.CloudFlags;
 import io.bactrian.cli.EndpointCall;
 import io.bactrian.cli.Tables;
+import io.bactrian.cli.Termination;
 import io.bactrian.core.Json;
 import io.bactrian.oss.OssComponent;
 import io.bactrian.oss.OssConfiguration;
@@ -69,7 +70,19 @@ abstract class BucketCommand extends BaseCommand {
         Optional.ofNullable(retries).ifPresent(options::setRetries);
         OssComponent component = new OssComponent();
         component.setConfiguration(options);
-        return send(new EndpointCall(component, OssComponent.uri(bucket, prefix), null, headers));
+        // After Ctrl-C or SIGTERM a run still confirms its uploads, and writes its ledger and its journal line.
+        Thread stopper = new Thread(
+                () -> {
+                    Termination.awaitRequest();
+                    component.stop();
+                },
+                "oss-stop");
+        stopper.start();
+        try {
+            return send(new EndpointCall(component, OssComponent.uri(bucket, prefix), null, headers));
+        } finally {
+            stopper.interrupt();
+        }
     }
 
     /** The first rows of each list of paths, and then the counts. */

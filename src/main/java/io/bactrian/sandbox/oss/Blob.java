@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The content of an object or a part. Its bytes are kept only while there is room; its digests always are. */
 final class Blob {
-    private static final int LARGEST_KEPT = 32 * 1024 * 1024;
+    static final int LARGEST_KEPT = 32 * 1024 * 1024;
     private static final long LARGEST = 5L << 30;
     private static final int BUFFER = 64 * 1024;
 
@@ -41,7 +41,7 @@ final class Blob {
         if (expectedSize > LARGEST) {
             throw new Refusal(400, "InvalidArgument", "One request takes at most 5 GiB.");
         }
-        ByteArrayOutputStream kept = keep && expectedSize <= LARGEST_KEPT ? new ByteArrayOutputStream() : null;
+        ByteArrayOutputStream kept = keep ? new ByteArrayOutputStream((int) expectedSize) : null;
         CRC64 crc = new CRC64();
         long size = 0;
         try {

@@ -38,7 +38,7 @@ record ObjectRequest(SandboxBucket bucket, String key, Request request) {
             throw new Refusal(400, "InvalidObjectName", "The specified object is not valid.");
         }
         return switch (action) {
-            case "PutObject" -> store(body(), headers(), Reply.empty(200));
+            case "PutObject" -> store(body(1), headers(), Reply.empty(200));
             case "HeadObject" -> describe(Reply.empty(200).header("Content-Length", bucket.size(key)));
             case "GetObject" -> describe(download());
             case "DeleteObject" -> {
@@ -56,12 +56,14 @@ record ObjectRequest(SandboxBucket bucket, String key, Request request) {
         };
     }
 
-    private Blob body() {
+    /** The body of an object, or of its n-th part. */
+    private Blob body(int nth) {
         String length = request.header("content-length");
         if (length.isEmpty() && request.header("transfer-encoding").isEmpty()) {
             throw new Refusal(411, "MissingContentLength", "You must provide the Content-Length HTTP header.");
         }
-        Blob body = Blob.read(request.stream(), length.isEmpty() ? 0 : Long.parseLong(length), bucket.hasRoom());
+        long size = length.isEmpty() ? 0 : Long.parseLong(length);
+        Blob body = Blob.read(request.stream(), size, bucket.hasRoom() && nth * size <= Blob.LARGEST_KEPT);
         String md5 = request.header("content-md5");
         if (!md5.isEmpty()
                 && !md5.equals(Base64.getEncoder().encodeToString(HexFormat.of().parseHex(body.etag)))) {
@@ -120,8 +122,9 @@ record ObjectRequest(SandboxBucket bucket, String key, Request request) {
         if (!request.query("partNumber").matches("[1-9]\\d{0,3}|10000")) {
             throw new Refusal(400, "InvalidArgument", "Part number must be an integer between 1 and 10000, inclusive.");
         }
-        Blob part = body();
-        upload().parts().put(Integer.valueOf(request.query("partNumber")), part);
+        int number = Integer.parseInt(request.query("partNumber"));
+        Blob part = body(number);
+        upload().parts().put(number, part);
         return part.describe(Reply.empty(200));
     }
 
