@@ -62,7 +62,7 @@ public final class DemoCommand extends BaseCommand {
                 ForwardChapter forwarding = new ForwardChapter();
                 Result result = tell(forwarding, new Chapter.Stage(context, data, folder, narrator(), services));
                 if (invocation().terminal() && result.success()) {
-                    stayUp(result, forwarding, served.url());
+                    stayUp(result, forwarding, served.url(), data);
                 }
                 return result;
             }
@@ -99,17 +99,16 @@ public final class DemoCommand extends BaseCommand {
                                 "Run it again with --verbose, and report what it prints."));
     }
 
-    private void stayUp(Result result, ForwardChapter forwarding, Optional<String> consoleUrl) {
+    private void stayUp(Result result, ForwardChapter forwarding, Optional<String> consoleUrl, DataDir data) {
         if (!printsJson()) {
             invocation().out().println(render(result) + "\n");
             shown = true;
         }
-        invocation()
+        invocation().err().println("Logs keep flowing until Ctrl-C.");
+        consoleUrl.ifPresent(url -> invocation()
                 .err()
-                .println("Logs keep flowing until Ctrl-C."
-                        + consoleUrl
-                                .map(url -> " Watch them at " + url + "/hawtio")
-                                .orElse(""));
+                .println("Watch them at " + url + "/hawtio, or with: bactrian status --data-dir "
+                        + ShellExports.quote(data.root().toString())));
         while (!Termination.isRequestedWithin(Duration.ofSeconds(1))) {
             forwarding.trickle();
         }
@@ -141,9 +140,13 @@ public final class DemoCommand extends BaseCommand {
             checks.add(List.of(
                     outcome.path("passed").asBoolean() ? "ok" : "FAILED",
                     outcome.path("job").asText(),
-                    outcome.path("check").asText(),
+                    capitalized(outcome.path("check").asText()),
                     outcome.path("found").asText()));
         }
         return Tables.columns(counts) + "\n\n" + Tables.columns(checks);
+    }
+
+    private static String capitalized(String text) {
+        return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 }

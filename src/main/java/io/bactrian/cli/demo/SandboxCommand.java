@@ -12,6 +12,8 @@ import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.AuditLogs;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -92,7 +94,7 @@ public final class SandboxCommand extends BaseCommand {
             cloud.start(port);
             String exports = ShellExports.of(cloud.variables());
             Path file = dataDir().root().resolve("sandbox.env");
-            keep(exports, file);
+            boolean kept = keep(exports, file);
             // Asked for JSON, a script reads the file; everyone else can source what is printed.
             boolean jsonOnly =
                     printsJson() && spec.commandLine().getParseResult().hasMatchedOption("--output");
@@ -101,21 +103,26 @@ public final class SandboxCommand extends BaseCommand {
                 audit.write(cloud.logstore(), rate);
                 received.flush();
             }
+            if (kept) {
+                Files.deleteIfExists(file);
+            }
             return Result.completed(
                     operation(), Map.of("events_received", cloud.hec().indexedCount()));
         }
     }
 
-    private void keep(String exports, Path file) {
-        String hint;
+    private boolean keep(String exports, Path file) {
+        PrintStream err = invocation().err();
+        err.println("The sandbox is up, until Ctrl-C.");
         try {
             PrivateFiles.write(file, exports.getBytes(UTF_8));
-            hint = "To use it in another terminal: . "
-                    + ShellExports.quote(file.toAbsolutePath().toString());
+            err.println("To use it in another terminal: . "
+                    + ShellExports.quote(file.toAbsolutePath().toString()));
+            return true;
         } catch (IOException e) {
-            hint = "Its variables could not be saved (" + Failure.reason(e) + "); copy them from here.";
+            err.println("Its variables could not be saved (" + Failure.reason(e) + "); copy them from here.");
+            return false;
         }
-        invocation().err().println("The sandbox is up, until Ctrl-C. " + hint);
     }
 
     private static void requireWithin(String flag, int value, int least, int most) {

@@ -41,6 +41,7 @@ class SandboxCommandTest {
 
             Cli.Outcome stopped = sandbox.terminate();
             assertThat(stopped.exitCode()).isZero();
+            assertThat(folder.resolve("data/sandbox.env")).doesNotExist();
             assertThat(stopped.err()).contains("HEC received {", "250 in all");
             assertThat(JsonLines.read(folder.resolve("events.jsonl"))).hasSize(250);
         }

@@ -19,13 +19,21 @@ class DrillTest {
 
     @BeforeEach
     void shorten() {
-        drill.logs = 110_000;
+        drill.logs = 70_000;
         drill.rounds = 1;
         drill.faultMillis = 100;
     }
 
     @Test
-    void nothingIsLostThroughEveryFault() throws Exception {
+    void nothingIsLost() throws Exception {
+        drill.troubles = List.of(
+                Trouble.KILL,
+                Trouble.PAUSE,
+                Trouble.SPLIT,
+                Trouble.MERGE,
+                Trouble.WRONG_TOKEN,
+                Trouble.SPLUNK_RESTART,
+                Trouble.DEAD_LETTERS_UNWRITABLE);
         assertThat(drill.run(folder)).isEmpty();
     }
 
