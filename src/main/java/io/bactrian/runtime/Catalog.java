@@ -54,7 +54,7 @@ final class Catalog {
         }
     }
 
-    private static boolean isInstalled(String scheme) {
+    static boolean isInstalled(String scheme) {
         return scheme.matches("[\\w+-]+") && Catalog.class.getResource("/" + COMPONENTS + "/" + scheme) != null;
     }
 

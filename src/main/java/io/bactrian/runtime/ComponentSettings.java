@@ -2,13 +2,16 @@ package io.bactrian.runtime;
 
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.PropertyConfigurer;
@@ -23,6 +26,8 @@ import org.apache.camel.tooling.model.ComponentModel;
  */
 final class ComponentSettings {
     private static final Pattern KEY = Pattern.compile("camel\\.component\\.(?!properties\\.)([^.]+)\\.(.+)");
+
+    private static final String OVERRIDE = "CAMEL_COMPONENT_";
 
     /** The variables that commands read, so that a shell set up for the sandbox or for a command serves routes too. */
     private static final Map<String, String> VARIABLES = Map.of(
@@ -44,7 +49,7 @@ final class ComponentSettings {
     private final CamelContext context;
     private final Catalog catalog;
     private final Placeholders placeholders;
-    private final Map<String, List<Unset>> unsetByScheme = new HashMap<>();
+    private final Map<String, Map<String, Unset>> unsetByScheme = new HashMap<>();
 
     ComponentSettings(CamelContext context, Catalog catalog, Placeholders placeholders) {
         this.context = context;
@@ -56,16 +61,35 @@ final class ComponentSettings {
         return KEY.matcher(setting.key()).matches();
     }
 
-    /** To be applied before the file's settings, which win. */
-    static List<Setting> fromVariables(Map<String, String> environment) {
-        return VARIABLES.entrySet().stream()
+    /** The file's settings between those that variables give. A later one wins. */
+    static List<Setting> withVariables(Collection<Setting> file, Map<String, String> environment) {
+        Stream<Setting> overrides = environment.keySet().stream()
+                .filter(name -> name.startsWith(OVERRIDE)
+                        && !environment.getOrDefault(name, "").isBlank())
+                .sorted()
+                .map(name -> fromVariable(keyOf(name), name));
+        Stream<Setting> defaults = VARIABLES.entrySet().stream()
                 .filter(variable ->
                         !environment.getOrDefault(variable.getValue(), "").isBlank())
-                .map(variable -> new Setting(
-                        "camel.component." + variable.getKey(),
-                        "{{env:" + variable.getValue() + "}}",
-                        new Place(variable.getValue(), 0)))
+                .map(variable -> fromVariable(variable.getKey(), variable.getValue()));
+        return Stream.of(defaults, file.stream(), overrides)
+                .flatMap(part -> part)
                 .toList();
+    }
+
+    private static Setting fromVariable(String schemeAndOption, String variable) {
+        return new Setting("camel.component." + schemeAndOption, "{{env:" + variable + "}}", new Place(variable, 0));
+    }
+
+    /** An underscore may stand for a dash or for the dot, so the longest scheme that exists is taken. */
+    private static String keyOf(String variable) {
+        String rest =
+                variable.substring(OVERRIDE.length()).toLowerCase(Locale.ROOT).replace('_', '-');
+        int dot = rest.lastIndexOf('-');
+        while (dot > rest.indexOf('-') && !Catalog.isInstalled(rest.substring(0, dot))) {
+            dot = rest.lastIndexOf('-', dot - 1);
+        }
+        return dot < 0 ? rest : rest.substring(0, dot) + "." + rest.substring(dot + 1);
     }
 
     void apply(Setting setting) {
@@ -81,10 +105,12 @@ final class ComponentSettings {
         BaseOptionModel option = Catalog.find(model.getComponentOptions(), name)
                 .orElseThrow(() -> Catalog.unknownOption("The component " + scheme, model.getComponentOptions(), name));
         Placeholders.Resolved value = placeholders.text(setting.value(), Map.of());
+        Map<String, Unset> unset = unsetByScheme.computeIfAbsent(scheme, unused -> new LinkedHashMap<>());
         if (!value.unset().isEmpty()) {
-            unsetByScheme.computeIfAbsent(scheme, unused -> new ArrayList<>()).add(new Unset(setting, value.unset()));
+            unset.put(option.getName(), new Unset(setting, value.unset()));
             return;
         }
+        unset.remove(option.getName());
         if (Catalog.isSecret(option)) {
             Secrets.remember(value.text());
         }
@@ -109,19 +135,22 @@ final class ComponentSettings {
     }
 
     List<Unset> unsetFor(String scheme) {
-        return unsetByScheme.getOrDefault(scheme, List.of());
+        return List.copyOf(unsetByScheme.getOrDefault(scheme, Map.of()).values());
     }
 
     /** Without a setting, a component would fall back on other credentials or another address, so it must not run. */
     void blockIncomplete() {
-        unsetByScheme.forEach((scheme, unset) -> {
-            context.removeComponent(scheme);
-            context.addComponent(scheme, new DefaultComponent() {
-                @Override
-                protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) {
-                    throw unset.get(0).failure();
-                }
-            });
-        });
+        unsetByScheme.keySet().stream()
+                .filter(scheme -> !unsetFor(scheme).isEmpty())
+                .forEach(scheme -> {
+                    context.removeComponent(scheme);
+                    context.addComponent(scheme, new DefaultComponent() {
+                        @Override
+                        protected Endpoint createEndpoint(
+                                String uri, String remaining, Map<String, Object> parameters) {
+                            throw unsetFor(scheme).get(0).failure();
+                        }
+                    });
+                });
     }
 }

@@ -52,8 +52,7 @@ final class ConfiguredCamel implements AutoCloseable {
         } catch (RuntimeException e) {
             problems.error(placeOf(e, setup.properties()), e);
         }
-        each(ComponentSettings.fromVariables(setup.environment()), problems, components::apply);
-        each(settings.values(), problems, components::apply);
+        each(ComponentSettings.withVariables(settings.values(), setup.environment()), problems, components::apply);
     }
 
     private static void setDefaults(Main main) {

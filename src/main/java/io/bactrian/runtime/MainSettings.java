@@ -14,11 +14,20 @@ final class MainSettings {
     private static final Pattern OPEN_GROUP = Pattern.compile(
             "(?i)camel\\.(beans|variable|context|dataformat|language|global-?options|threadpool\\.config|component\\.properties)[.\\[].*");
 
+    /** The command finds the files and decides when to stop, so these would do nothing. */
+    private static final Pattern IDLE =
+            Pattern.compile("(?i)camel\\.main\\.(routes-?(include|exclude|reload|collector)|duration|profile).*");
+
     private MainSettings() {}
 
     static void check(String key, String value) {
         if (OPEN_GROUP.matcher(key).matches()) {
             return;
+        }
+        if (IDLE.matcher(key).matches()) {
+            throw Failure.invalid(
+                    key + " has no effect in Bactrian.",
+                    "Remove it; `bactrian run` has --config, --routes and --reload.");
         }
         List<? extends BaseOptionModel> options =
                 new DefaultCamelCatalog().mainModel().getOptions();

@@ -58,7 +58,10 @@ record RouteUnderCheck(PlannedRoute planned, RouteDefinition definition) {
 
     /** The line of a step, or of the route's entry when the step is in a built-in template. */
     Place placeOf(NamedNode node) {
-        return outlineOf(node).orElse(planned.entry()).place();
+        return outlineOf(node)
+                .map(step -> step.child("uri").orElse(step))
+                .orElse(planned.entry())
+                .place();
     }
 
     /** The line that sets an endpoint's option: a template's parameter if there is one, or else in the step. */

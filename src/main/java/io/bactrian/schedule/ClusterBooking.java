@@ -52,6 +52,9 @@ record ClusterBooking(Scheduler scheduler) implements Booking {
                         Map.entry("threadPool.makeThreadsDaemons", true),
                         Map.entry("jobStore.class", JobStoreTX.class.getName()),
                         Map.entry("jobStore.driverDelegateClass", PostgreSQLDelegate.class.getName()),
+                        Map.entry(
+                                "jobStore.driverDelegateInitString",
+                                "triggerPersistenceDelegateClasses=" + CrontabTriggerColumns.class.getName()),
                         Map.entry("jobStore.dataSource", name),
                         Map.entry("jobStore.isClustered", true),
                         Map.entry("jobStore.useProperties", true),

@@ -107,4 +107,44 @@ public class CrontabComponent extends DefaultComponent {
     public void setCatchUp(boolean catchUp) {
         this.catchUp = catchUp;
     }
+
+    public @Nullable String getJdbcUrl() {
+        return jdbcUrl;
+    }
+
+    public void setJdbcUrl(@Nullable String jdbcUrl) {
+        this.jdbcUrl = jdbcUrl;
+    }
+
+    public @Nullable String getJdbcUser() {
+        return jdbcUser;
+    }
+
+    public void setJdbcUser(@Nullable String jdbcUser) {
+        this.jdbcUser = jdbcUser;
+    }
+
+    public @Nullable String getJdbcPassword() {
+        return jdbcPassword;
+    }
+
+    public void setJdbcPassword(@Nullable String jdbcPassword) {
+        this.jdbcPassword = jdbcPassword;
+    }
+
+    public String getClusterName() {
+        return clusterName;
+    }
+
+    public void setClusterName(String clusterName) {
+        this.clusterName = clusterName;
+    }
+
+    public long getCheckInInterval() {
+        return checkInInterval;
+    }
+
+    public void setCheckInInterval(long checkInInterval) {
+        this.checkInInterval = checkInInterval;
+    }
 }

@@ -22,9 +22,12 @@ import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 import org.quartz.JobKey;
 import org.quartz.SchedulerException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Starts an exchange at each time of a schedule, and records how it ended. */
 final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobMonitor.Schedule {
+    private static final Logger LOG = LoggerFactory.getLogger(CrontabConsumer.class);
     private static final String GROUP = "bactrian";
     private static final Duration TIME_TO_UNWIND = Duration.ofSeconds(2);
 
@@ -52,12 +55,7 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
         Booking opened = endpoint.book(getRouteId());
         booking = opened;
         opened.scheduler().getContext().put(key().toString(), this);
-        try {
-            open(opened);
-        } catch (SchedulerException e) {
-            doStop();
-            throw e;
-        }
+        open(opened);
         if (timetable.isAtStart()) {
             runNow();
         }
@@ -122,6 +120,10 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
                 job().record(new Run(Instant.now(), Status.FAILED.label(), false, Failure.reason(error)));
             } else if (reported.isEmpty()) {
                 job().record(new Run(Instant.now(), Status.COMPLETED.label(), true, ""));
+            }
+            if (error != null) {
+                // Camel's own line for a failed exchange does not name the route.
+                LOG.warn("Route {}: the run of {} failed: {}", getRouteId(), scheduled, Failure.reason(error));
             }
             if (!cutShort) {
                 state().save(began, job().lastRun());

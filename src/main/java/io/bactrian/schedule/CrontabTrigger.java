@@ -10,7 +10,7 @@ import org.quartz.JobKey;
 import org.quartz.TriggerKey;
 import org.quartz.impl.triggers.CronTriggerImpl;
 
-/** A cron trigger whose times come from a {@link Timetable}. A cluster stores it serialized, so its fields must stay. */
+/** A cron trigger whose times come from a {@link Timetable}. */
 @SuppressWarnings("JavaUtilDate") // Quartz speaks in dates.
 final class CrontabTrigger extends CronTriggerImpl {
     private static final long serialVersionUID = 1L;
@@ -18,20 +18,24 @@ final class CrontabTrigger extends CronTriggerImpl {
     private final String expression;
     private final String zone;
 
-    /** A trigger for the times after {@code from}. If some have passed, it fires once at once. */
-    CrontabTrigger(JobKey job, Timetable timetable, Instant from, boolean catchUp) {
+    CrontabTrigger(Timetable timetable) {
         expression = timetable.expression();
         zone = timetable.zone().getId();
-        setKey(keyOf(job));
+        setTimeZone(TimeZone.getTimeZone(timetable.zone().normalized()));
+    }
+
+    /** A trigger for the times after {@code from}. If some have passed, it fires once at once. */
+    CrontabTrigger(JobKey job, Timetable timetable, Instant from, boolean catchUp) {
+        this(timetable);
+        setKey(new TriggerKey(job.getName(), job.getGroup()));
         setJobKey(job);
         setDescription(expression + " (" + zone + ")");
-        setTimeZone(TimeZone.getTimeZone(timetable.zone().normalized()));
         setStartTime(Date.from(from.plusSeconds(1)));
         setMisfireInstruction(catchUp ? MISFIRE_INSTRUCTION_FIRE_ONCE_NOW : MISFIRE_INSTRUCTION_DO_NOTHING);
     }
 
-    static TriggerKey keyOf(JobKey job) {
-        return new TriggerKey(job.getName(), job.getGroup());
+    Timetable timetable() {
+        return new Timetable(expression, ZoneId.of(zone));
     }
 
     boolean firesLike(CrontabTrigger other) {
@@ -47,10 +51,7 @@ final class CrontabTrigger extends CronTriggerImpl {
 
     @Override
     protected @Nullable Date getTimeAfter(Date after) {
-        return new Timetable(expression, ZoneId.of(zone))
-                .next(after.toInstant())
-                .map(Date::from)
-                .orElse(null);
+        return timetable().next(after.toInstant()).map(Date::from).orElse(null);
     }
 
     /** One late run stands for all the times that have passed, which Quartz would fire one after another. */

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.management.ObjectName;
 import org.apache.camel.Route;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.junit.jupiter.api.AfterEach;
@@ -52,8 +53,7 @@ class RouteRunnerTest {
                 .containsExactly("mine, xml", "mine, properties", "你好");
         assertThat(runner.context().getRoutes()).map(Route::getId).containsExactlyInAnyOrder("a", "p", "plain");
         assertThat(ManagementFactory.getPlatformMBeanServer()
-                        .queryNames(
-                                new javax.management.ObjectName("org.apache.camel:type=routes,name=\"plain\",*"), null))
+                        .queryNames(new ObjectName("org.apache.camel:type=routes,name=\"plain\",*"), null))
                 .hasSize(1);
     }
 
