@@ -57,18 +57,22 @@ final class Browser implements AutoCloseable {
         retry(() -> driver.findElement(By.cssSelector(css)).sendKeys(text));
     }
 
-    /** Clicks the first element of a kind that shows this text, once there is one. */
+    /** Clicks the first element of a kind whose whole text matches, once there is one. */
     void click(String css, String text) {
         retry(() -> {
             List<WebElement> found = driver.findElements(By.cssSelector(css)).stream()
-                    .filter(element -> element.getText().strip().equals(text) && element.isEnabled())
+                    .filter(element -> element.getText().strip().matches(text) && element.isEnabled())
                     .toList();
             assertThat(found).as("%s that says %s", css, text).isNotEmpty();
             found.get(0).click();
         });
     }
 
-    /** The text of the matching elements, with each run of white space as one space. */
+    void tickRow(String name) {
+ retry(() -> driver.findElement(By.xpath("//tr[td[normalize-space()='" + name + "']]//input")).click());
+ }
+
+ /** The text of the matching elements, with each run of white space as one space. */
     String text(String css) {
         String script = "return [...document.querySelectorAll(arguments[0])].map(e => e.innerText).join(' ')";
         return String.valueOf(driver.executeScript(script, css)).replaceAll("[\\s\\u00a0]+", " ");
