@@ -3,7 +3,7 @@ rem Runs Bactrian on Windows. It honours JAVA_HOME and JAVA_OPTS.
 setlocal
 
 set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 
 rem Java 17 and newer know this option; an older Java, or none, fails here.
 "%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1

@@ -70,15 +70,11 @@ public final class Bactrian {
         for (String command : COMMANDS) {
             String[] nameAndClass = command.split("=", 2);
             String name = nameAndClass[0];
-            try {
                 if (OWN_FLAGS.contains(wanted)) {
                     cli.addSubcommand(name, outline(load(nameAndClass[1])));
                 } else if (!known || name.equals(wanted)) {
                     cli.addSubcommand(name, load(nameAndClass[1]));
                 }
-            } catch (IllegalStateException e) {
-                org.slf4j.LoggerFactory.getLogger(Bactrian.class).debug("This build has no {} command", name);
-            }
         }
         return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
                 .setErr(new PrintWriter(invocation.err(), true, UTF_8))
@@ -103,7 +99,8 @@ public final class Bactrian {
     /** A command's line in the list of commands, without the cost of reading its flags. */
     private static CommandSpec outline(Class<?> command) {
         CommandSpec outline = CommandSpec.create();
-        outline.usageMessage().description(command.getAnnotation(Command.class).description());
+        Command texts = command.getAnnotation(Command.class);
+outline.usageMessage().header(texts.header()).description(texts.description());
         return outline;
     }
 

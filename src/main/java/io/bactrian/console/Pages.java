@@ -18,8 +18,6 @@ final class Pages extends HttpFilter {
     private static final String POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline';"
             + " img-src 'self' data:; font-src 'self' data:; worker-src 'self' blob:; frame-ancestors 'none'";
     private static final Pattern SCRIPT = Pattern.compile("/static/js/[0-9a-f.]+chunk\\.js");
-    private static final Pattern REMOTE_EDITOR =
-            Pattern.compile("https://cdn\\.jsdelivr\\.net/npm/monaco-editor@[0-9.]+");
     private static final Map<String, String> ANSWERS = Map.of(
             "/user", '"' + Password.USER + '"',
             "/proxy/enabled", "false",
@@ -53,16 +51,13 @@ final class Pages extends HttpFilter {
         }
     }
 
-    /** Points the Source tab at our copy of its editor, so that the browser needs no Internet. */
     private void serveScript(String path, HttpServletResponse response) throws IOException {
         try (InputStream script = getServletContext().getResourceAsStream(path)) {
             if (script == null) {
                 Replies.refuse(response, 404, "There is no such script.");
                 return;
             }
-            String text = REMOTE_EDITOR
-                    .matcher(new String(script.readAllBytes(), ISO_8859_1))
-                    .replaceAll("/hawtio/monaco");
+            String text = Patches.apply(new String(script.readAllBytes(), ISO_8859_1));
             response.setContentType("text/javascript");
             // A script's name has a hash of its content.
             response.setHeader("Cache-Control", "private, max-age=86400");

@@ -68,7 +68,11 @@ final class Browser implements AutoCloseable {
         });
     }
 
-    void tickRow(String name) {
+    void expand(String treeNode) {
+ retry(() -> driver.findElement(By.xpath("//li[@role='treeitem'][div[normalize-space()='" + treeNode + "']]//button")).click());
+ }
+
+ void tickRow(String name) {
  retry(() -> driver.findElement(By.xpath("//tr[td[normalize-space()='" + name + "']]//input")).click());
  }
 

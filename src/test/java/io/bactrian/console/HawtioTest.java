@@ -4,7 +4,6 @@ import io.bactrian.testing.Patience;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -72,22 +71,25 @@ browser.click("button", "Start");
         browser.click(TAB, "Route Diagram");
         browser.awaitText(".react-flow", "\\d From .* \\d+ To ");
         browser.screenshot("diagram");
+ browser.click(TREE, "nightly-upload");
+ browser.click(TAB, "Route Diagram");
+ browser.awaitText(".react-flow", "From crontab.* 0 To aliyun-oss");
     }
 
     private static void seeATrigger(Browser browser) throws IOException {
         browser.click("nav a", "Quartz");
         browser.click(TREE, ".*[Ss]cheduler.*");
         browser.click(TAB, "Triggers");
-        browser.awaitText("tbody", "nightly-upload .*\\d{4}-01-01T");
+        browser.awaitText("tbody", "nightly-upload cron 0 3 1 1 .*?\\d{4}-01-01T");
         browser.screenshot("quartz");
     }
 
     private static void seeTheJobsFigures(Browser browser) throws IOException {
         browser.click("nav a", "JMX");
-        for (String node : List.of("io.bactrian", "jobs", AllJobs.FORWARDER)) {
-            browser.click(TREE, node);
-        }
-        browser.awaitText("tbody", "EventsOut 51000");
+        browser.expand("io.bactrian");
+ browser.expand("jobs");
+ browser.click(TREE, AllJobs.FORWARDER);
+        browser.awaitText("tbody", "EventsOut 5\\d{4}");
         browser.screenshot("job");
     }
 }

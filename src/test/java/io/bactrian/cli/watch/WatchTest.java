@@ -1,5 +1,8 @@
 package io.bactrian.cli.watch;
 
+import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.sls.SlsSandbox;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -215,6 +218,22 @@ class WatchTest {
         assertThat(flags().startIfAsked(context, cli.data(), invocation).url()).isEmpty();
         assertThat(flags("--no-console").start(context, cli.data(), invocation).url())
                 .isEmpty();
+    }
+
+    @Test
+    void aForwarderWithoutAConsoleFlagLoadsNoneOfItsLibraries() throws Exception {
+        try (SlsSandbox sls = new SlsSandbox().seed(); HecSandbox hec = new HecSandbox()) {
+            sls.start(0);
+            hec.start(0);
+            cli.with(sls.variables()).with(hec.variables()).with(Map.of("JAVA_OPTS", "-Xlog:class+load:classes.txt"));
+            try (Launched forward = cli.launch("forward", "--until-caught-up")) {
+                assertThat(forward.finish().exitCode()).as(forward.out()).isZero();
+            }
+        }
+
+        assertThat(Files.readAllLines(folder.resolve("classes.txt")))
+                .anyMatch(line -> line.contains("ConsoleFlags"))
+                .noneMatch(line -> line.matches(".* (org.eclipse.jetty|io.micrometer|org.jolokia)\\..*"));
     }
 
     private ConsoleFlags.Handle serveHttps(TestCertificate own) throws Exception {
