@@ -70,11 +70,11 @@ public final class Bactrian {
         for (String command : COMMANDS) {
             String[] nameAndClass = command.split("=", 2);
             String name = nameAndClass[0];
-                if (OWN_FLAGS.contains(wanted)) {
-                    cli.addSubcommand(name, outline(load(nameAndClass[1])));
-                } else if (!known || name.equals(wanted)) {
-                    cli.addSubcommand(name, load(nameAndClass[1]));
-                }
+            if (OWN_FLAGS.contains(wanted)) {
+                cli.addSubcommand(name, outline(load(nameAndClass[1])));
+            } else if (!known || name.equals(wanted)) {
+                cli.addSubcommand(name, load(nameAndClass[1]));
+            }
         }
         return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
                 .setErr(new PrintWriter(invocation.err(), true, UTF_8))
@@ -100,7 +100,7 @@ public final class Bactrian {
     private static CommandSpec outline(Class<?> command) {
         CommandSpec outline = CommandSpec.create();
         Command texts = command.getAnnotation(Command.class);
-outline.usageMessage().header(texts.header()).description(texts.description());
+        outline.usageMessage().header(texts.header()).description(texts.description());
         return outline;
     }
 

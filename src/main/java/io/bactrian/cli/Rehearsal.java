@@ -1,10 +1,9 @@
 package io.bactrian.cli;
 
-import io.bactrian.sandbox.flink.FlinkSandbox;
-import io.bactrian.sandbox.oss.OssSandbox;
-
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
+import io.bactrian.sandbox.flink.FlinkSandbox;
+import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import java.io.IOException;
 import java.util.HashMap;
@@ -17,14 +16,18 @@ final class Rehearsal {
             "--help",
             "sls get-index --region cn-hangzhou --project sandbox --logstore audit",
             "dataworks history --region cn-hangzhou --project-id 10001 --output table",
- "flink describe --region-id cn-hangzhou",
- "oss list --region cn-hangzhou --bucket demo-bucket");
+            "flink describe --region-id cn-hangzhou",
+            "oss list --region cn-hangzhou --bucket demo-bucket");
 
     private Rehearsal() {}
 
     public static void main(String[] arguments) throws IOException {
         Map<String, String> environment = new HashMap<>();
-        for (SandboxService service : List.of(new SlsSandbox().seed(), new OssSandbox().seed(), new DataWorksSandbox().seed(), new FlinkSandbox().seed())) {
+        for (SandboxService service : List.of(
+                new SlsSandbox().seed(),
+                new OssSandbox().seed(),
+                new DataWorksSandbox().seed(),
+                new FlinkSandbox().seed())) {
             service.start(0);
             environment.putAll(service.variables());
         }

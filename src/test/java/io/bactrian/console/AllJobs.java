@@ -1,9 +1,10 @@
 package io.bactrian.console;
 
-import io.bactrian.sandbox.flink.FlinkSandbox;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
+import io.bactrian.sandbox.flink.FlinkSandbox;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.sandbox.sls.AuditLogs;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** `bactrian run` in a process of its own, with a route of every job, against the sandbox. */
 final class AllJobs implements AutoCloseable {
@@ -30,7 +30,8 @@ final class AllJobs implements AutoCloseable {
 
     final SlsSandbox sls = new SlsSandbox().seed();
     final HecSandbox hec = new HecSandbox();
-    final List<SandboxService> services = List.of(sls, hec, new OssSandbox().seed(), new DataWorksSandbox().seed(), new FlinkSandbox().seed());
+    final List<SandboxService> services =
+            List.of(sls, hec, new OssSandbox().seed(), new DataWorksSandbox().seed(), new FlinkSandbox().seed());
     final Cli cli;
     final Launched process;
 
@@ -48,7 +49,10 @@ final class AllJobs implements AutoCloseable {
         process = cli.with(Map.of(
                         "BACTRIAN_CONSOLE_PASSWORD", PASSWORD,
                         "HEC_URL", hec.url(),
-                        "INDEX_FOLDER", Path.of("examples/index/indexes").toAbsolutePath().toString()))
+                        "INDEX_FOLDER",
+                                Path.of("examples/index/indexes")
+                                        .toAbsolutePath()
+                                        .toString()))
                 .with(variables)
                 .launch("run", "--console-port", "0", "--verbose");
     }
@@ -59,11 +63,14 @@ final class AllJobs implements AutoCloseable {
 
     /** Waits until the forwarder has delivered, and returns a script that has logged in. */
     Caller admin() throws IOException {
-        Patience.eventually().until(() -> hec.indexedCount() > 0 || !process.process().isAlive());
+        Patience.eventually()
+                .until(() -> hec.indexedCount() > 0 || !process.process().isAlive());
         Matcher address = ADDRESS.matcher(process.err());
         assertThat(address.find()).as(process.out() + process.err()).isTrue();
         Caller admin = Caller.of(address.group(1)).as("admin", PASSWORD);
-        Patience.eventually().untilAsserted(() -> assertThat(admin.get("/health/ready").body()).contains("UP"));
+        Patience.eventually()
+                .untilAsserted(
+                        () -> assertThat(admin.get("/health/ready").body()).contains("UP"));
         return admin;
     }
 

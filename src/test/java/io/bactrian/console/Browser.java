@@ -69,14 +69,17 @@ final class Browser implements AutoCloseable {
     }
 
     void expand(String treeNode) {
- retry(() -> driver.findElement(By.xpath("//li[@role='treeitem'][div[normalize-space()='" + treeNode + "']]//button")).click());
- }
+        retry(() -> driver.findElement(
+                        By.xpath("//li[@role='treeitem'][div[normalize-space()='" + treeNode + "']]//button"))
+                .click());
+    }
 
- void tickRow(String name) {
- retry(() -> driver.findElement(By.xpath("//tr[td[normalize-space()='" + name + "']]//input")).click());
- }
+    void tickRow(String name) {
+        retry(() -> driver.findElement(By.xpath("//tr[td[normalize-space()='" + name + "']]//input"))
+                .click());
+    }
 
- /** The text of the matching elements, with each run of white space as one space. */
+    /** The text of the matching elements, with each run of white space as one space. */
     String text(String css) {
         String script = "return [...document.querySelectorAll(arguments[0])].map(e => e.innerText).join(' ')";
         return String.valueOf(driver.executeScript(script, css)).replaceAll("[\\s\\u00a0]+", " ");

@@ -1,5 +1,7 @@
 package io.bactrian.console;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bactrian.testing.Patience;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What an engineer does in Hawtio, in a real browser. The screenshots are in target/screenshots. */
 class HawtioTest {
@@ -58,9 +59,10 @@ class HawtioTest {
         browser.tickRow(AllJobs.FORWARDER);
         browser.click("button", "Stop");
         browser.awaitText("tbody", AllJobs.FORWARDER + " Stopped");
-        assertThat(script.read(AllJobs.mbean(AllJobs.FORWARDER)).path("State").asText()).isEqualTo("stopped");
+        assertThat(script.read(AllJobs.mbean(AllJobs.FORWARDER)).path("State").asText())
+                .isEqualTo("stopped");
         browser.tickRow(AllJobs.FORWARDER);
-browser.click("button", "Start");
+        browser.click("button", "Start");
         browser.awaitText("tbody", AllJobs.FORWARDER + " Started");
     }
 
@@ -71,9 +73,9 @@ browser.click("button", "Start");
         browser.click(TAB, "Route Diagram");
         browser.awaitText(".react-flow", "\\d From .* \\d+ To ");
         browser.screenshot("diagram");
- browser.click(TREE, "nightly-upload");
- browser.click(TAB, "Route Diagram");
- browser.awaitText(".react-flow", "From crontab.* 0 To aliyun-oss");
+        browser.click(TREE, "nightly-upload");
+        browser.click(TAB, "Route Diagram");
+        browser.awaitText(".react-flow", "From crontab.* 0 To aliyun-oss");
     }
 
     private static void seeATrigger(Browser browser) throws IOException {
@@ -87,8 +89,8 @@ browser.click("button", "Start");
     private static void seeTheJobsFigures(Browser browser) throws IOException {
         browser.click("nav a", "JMX");
         browser.expand("io.bactrian");
- browser.expand("jobs");
- browser.click(TREE, AllJobs.FORWARDER);
+        browser.expand("jobs");
+        browser.click(TREE, AllJobs.FORWARDER);
         browser.awaitText("tbody", "EventsOut 5\\d{4}");
         browser.screenshot("job");
     }

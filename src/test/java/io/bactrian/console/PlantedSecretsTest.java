@@ -1,5 +1,8 @@
 package io.bactrian.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.PrivateFiles;
@@ -19,11 +22,6 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import javax.management.JMException;
 import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanServerConnection;
@@ -31,15 +29,22 @@ import javax.management.ObjectName;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs every job well and badly, with services that quote the secrets back, and then looks everywhere for them. */
 class PlantedSecretsTest {
     private static final String OWN_VARIABLE = "planted-in-a-variable";
     private static final String OWN_PROPERTY = "planted-in-a-property";
     private static final List<String> PLANTED = List.of(
-            SandboxService.ACCESS_KEY, SandboxService.SECRET_KEY, HecSandbox.TOKEN, OWN_VARIABLE, OWN_PROPERTY,
+            SandboxService.ACCESS_KEY,
+            SandboxService.SECRET_KEY,
+            HecSandbox.TOKEN,
+            OWN_VARIABLE,
+            OWN_PROPERTY,
             // The start of the console's password, since JSON escapes the rest.
-            "planted/console", "planted\\/console");
+            "planted/console",
+            "planted\\/console");
     private static final String OWN_ROUTE = """
             - route:
                 id: own
@@ -63,7 +68,8 @@ class PlantedSecretsTest {
         Files.writeString(Files.createDirectory(folder.resolve("routes")).resolve("own.yaml"), OWN_ROUTE);
         Files.writeString(folder.resolve("application.properties"), "partner.token=" + OWN_PROPERTY);
         int jmxPort = freePort();
-        try (AllJobs jobs = new AllJobs(folder, Map.of("PARTNER_PASSWORD", OWN_VARIABLE, "JAVA_OPTS", remoteJmx(jmxPort)))) {
+        try (AllJobs jobs =
+                new AllJobs(folder, Map.of("PARTNER_PASSWORD", OWN_VARIABLE, "JAVA_OPTS", remoteJmx(jmxPort)))) {
             Caller admin = jobs.admin();
             runScheduledJobs(admin, "completed|unchanged|planned");
             breakEveryService(jobs, admin);
@@ -82,15 +88,17 @@ class PlantedSecretsTest {
         assertSeen("/metrics", "bactrian_events_out_total", "routeId=\"own\"");
         assertSeen("jolokia", "EventsOut", "<route ", "jobDataMap");
         assertSeen("jmx", "EventsOut", "<route ", "java.home");
-        assertThat(seen.keySet()).anyMatch(place -> place.contains("journal")).anyMatch(place -> place.endsWith(".log"));
+        assertThat(seen.keySet())
+                .anyMatch(place -> place.contains("journal"))
+                .anyMatch(place -> place.endsWith(".log"));
         assertThat(leaks()).isEmpty();
     }
 
     private void assertSeen(String place, String... parts) {
- assertThat(parts).as("in %s", place).allMatch(seen.get(place)::contains);
- }
+        assertThat(parts).as("in %s", place).allMatch(seen.get(place)::contains);
+    }
 
- private List<String> leaks() {
+    private List<String> leaks() {
         List<String> leaks = new ArrayList<>();
         seen.forEach((place, text) -> text.lines()
                 .filter(line -> PLANTED.stream().anyMatch(line::contains))
@@ -111,7 +119,9 @@ class PlantedSecretsTest {
 
     private static void breakEveryService(AllJobs jobs, Caller admin) {
         for (SandboxService service : jobs.services) {
-            String secrets = service == jobs.hec ? HecSandbox.TOKEN : SandboxService.SECRET_KEY + " " + SandboxService.ACCESS_KEY;
+            String secrets = service == jobs.hec
+                    ? HecSandbox.TOKEN
+                    : SandboxService.SECRET_KEY + " " + SandboxService.ACCESS_KEY;
             service.fault("*").refuse(403, "AccessDenied", "Refused, quoting " + secrets);
             if (service == jobs.hec) {
                 jobs.writeLogs(100);
@@ -138,7 +148,8 @@ class PlantedSecretsTest {
     private void readRemoteJmx(int port) throws IOException, JMException {
         JMXServiceURL url = new JMXServiceURL("service:jmx:rmi:///jndi/rmi://127.0.0.1:" + port + "/jmxrmi");
         StringJoiner text = new StringJoiner("\n");
-        try (JMXConnector connector = JMXConnectorFactory.connect(url, Map.of(JMXConnector.CREDENTIALS, new String[] {"operator", "a-long-password"}))) {
+        try (JMXConnector connector = JMXConnectorFactory.connect(
+                url, Map.of(JMXConnector.CREDENTIALS, new String[] {"operator", "a-long-password"}))) {
             MBeanServerConnection server = connector.getMBeanServerConnection();
             for (ObjectName name : server.queryNames(null, null)) {
                 String[] attributes = Stream.of(server.getMBeanInfo(name).getAttributes())
@@ -165,7 +176,13 @@ class PlantedSecretsTest {
     private String remoteJmx(int port) throws IOException {
         PrivateFiles.write(folder.resolve("jmx.password"), "operator a-long-password\n".getBytes(UTF_8));
         PrivateFiles.write(folder.resolve("jmx.access"), "operator readwrite\n".getBytes(UTF_8));
-        return Stream.of("port=" + port, "rmi.port=" + port, "host=127.0.0.1", "ssl=false", "password.file=jmx.password", "access.file=jmx.access")
+        return Stream.of(
+                        "port=" + port,
+                        "rmi.port=" + port,
+                        "host=127.0.0.1",
+                        "ssl=false",
+                        "password.file=jmx.password",
+                        "access.file=jmx.access")
                 .map(option -> " -Dcom.sun.management.jmxremote." + option)
                 .collect(Collectors.joining("", "-Djava.rmi.server.hostname=127.0.0.1", ""));
     }

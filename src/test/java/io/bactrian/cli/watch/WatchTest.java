@@ -1,8 +1,5 @@
 package io.bactrian.cli.watch;
 
-import io.bactrian.sandbox.hec.HecSandbox;
-import io.bactrian.sandbox.sls.SlsSandbox;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +14,8 @@ import io.bactrian.core.Json;
 import io.bactrian.monitor.Figure;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.runtime.Contexts;
+import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Launched;
 import io.bactrian.testing.Patience;
@@ -222,7 +221,8 @@ class WatchTest {
 
     @Test
     void aForwarderWithoutAConsoleFlagLoadsNoneOfItsLibraries() throws Exception {
-        try (SlsSandbox sls = new SlsSandbox().seed(); HecSandbox hec = new HecSandbox()) {
+        try (SlsSandbox sls = new SlsSandbox().seed();
+                HecSandbox hec = new HecSandbox()) {
             sls.start(0);
             hec.start(0);
             cli.with(sls.variables()).with(hec.variables()).with(Map.of("JAVA_OPTS", "-Xlog:class+load:classes.txt"));
