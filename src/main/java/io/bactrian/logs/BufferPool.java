@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Arrays for uncompressed pulls. Reusing them spares the collector, and the zeroing of megabytes. */
 public final class BufferPool {
-    /** Spare bytes after the content, so that a reader may load eight at a time up to the very end. */
-    public static final int SLACK = 2 * Long.BYTES;
+    /** Spare bytes after the content, so that a reader may load whole words up to the very end. */
+    public static final int SLACK = 3 * Long.BYTES;
 
     private final long maxIdleBytes;
     private final Deque<byte[]> idle = new ArrayDeque<>();

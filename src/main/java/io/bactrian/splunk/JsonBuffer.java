@@ -70,35 +70,50 @@ final class JsonBuffer extends OutputStream {
         size += length;
     }
 
-    /** Writes short text that is kept as words; a few word copies cost less than one call to arraycopy. */
-    void writeWords(long[] words, int length) {
-        reserve(length);
-        for (int word = 0; word < words.length; word++) {
-            WORDS.set(bytes, size + word * Long.BYTES, words[word]);
+    /** Three stores with no loop cost less than a call to arraycopy, and most names fit in them. */
+    void write(Snippet text) {
+        int length = text.length();
+        if (length > Snippet.HEAD) {
+            write(text.bytes(), 0, length);
+            return;
         }
-        size += length;
+        reserve(Snippet.HEAD);
+        byte[] out = bytes;
+        int to = size;
+        WORDS.set(out, to, text.first);
+        WORDS.set(out, to + Long.BYTES, text.second);
+        WORDS.set(out, to + 2 * Long.BYTES, text.third);
+        size = to + length;
     }
 
     void writeText(String json) {
         write(json.getBytes(UTF_8));
     }
 
-    /** Writes a fraction of a second with its point, and nothing for none. */
-    void writeFraction(int nanos) {
-        if (nanos == 0) {
-            return;
+    /** Plain decimal seconds, with no more of a fraction than there is: Splunk refuses an exponent or a comma. */
+    void writeTime(long seconds, int nanos) {
+        int digits = 1;
+        for (long next = 10; next <= seconds; next *= 10) {
+            digits++;
         }
-        reserve(10);
-        bytes[size] = '.';
-        int rest = nanos;
-        for (int digit = 9; digit > 0; digit--) {
-            bytes[size + digit] = (byte) ('0' + rest % 10);
+        writeDigits(seconds, digits);
+        if (nanos != 0) {
+            write('.');
+            writeDigits(nanos, 9);
+            while (bytes[size - 1] == '0') {
+                size--;
+            }
+        }
+    }
+
+    private void writeDigits(long value, int count) {
+        reserve(count);
+        long rest = value;
+        for (int at = size + count - 1; at >= size; at--) {
+            bytes[at] = (byte) ('0' + rest % 10);
             rest /= 10;
         }
-        size += 10;
-        while (bytes[size - 1] == '0') {
-            size--;
-        }
+        size += count;
     }
 
     /** Writes bytes in any charset as the inside of a JSON string. At least eight more must follow them in the array. */
@@ -117,7 +132,7 @@ final class JsonBuffer extends OutputStream {
 
     /** Copies eight bytes at a time, and steps back to the first of them that needs care, if any does. */
     private void writeEscaped(byte[] data, int start, int length) {
-        reserve(length);
+        reserve(2 * length);
         byte[] out = bytes;
         int to = size;
         int from = start;
@@ -134,7 +149,15 @@ final class JsonBuffer extends OutputStream {
             int plain = Long.numberOfTrailingZeros(special) >>> 3;
             from += plain;
             to += plain;
-            if (from < end) {
+            if (from >= end) {
+                break;
+            }
+            byte first = data[from];
+            if (first == '"' || first == '\\') {
+                out[to++] = '\\';
+                out[to++] = first;
+                from++;
+            } else {
                 size = to;
                 from = writeSpecial(data, from, end);
                 out = bytes;
@@ -152,13 +175,8 @@ final class JsonBuffer extends OutputStream {
 
     /** Writes what starts at {@code from}, and returns where the next character starts. */
     private int writeSpecial(byte[] data, int from, int end) {
-        reserve(end - from + LONGEST_ESCAPE);
+        reserve(2 * (end - from) + LONGEST_ESCAPE);
         byte first = data[from];
-        if (first == '"' || first == '\\') {
-            bytes[size++] = '\\';
-            bytes[size++] = first;
-            return from + 1;
-        }
         int valid = first < 0 ? Utf8.validRunEnd(data, from, end) : from;
         if (valid > from) {
             write(data, from, valid - from);

@@ -23,9 +23,7 @@ final class KeyTable {
         final boolean indexed;
         final boolean unfolded;
         /** {@code ","name":"}, which ends the string before it and opens its own. */
-        final long[] opening;
-
-        final int openingLength;
+        final Snippet opening;
         /** The last log and the last group that had this name, to notice a repeat without a set. */
         long log = -1;
 
@@ -39,36 +37,19 @@ final class KeyTable {
             json.writeText("\",\"");
             json.writeEscaped(text);
             json.writeText("\":\"");
-            openingLength = json.size();
-            opening = words(json.array(), 0, openingLength);
+            opening = new Snippet(json.array(), 0, json.size());
         }
     }
 
     /** A key as it is on the wire. */
     static final class Key {
         final Name name;
-        private final long[] words;
-        private final int length;
-        private final long lastWordMask;
+        private final Snippet wire;
         private @Nullable Key follower;
 
         private Key(Name name, byte[] data, int start, int length) {
             this.name = name;
-            this.length = length;
-            words = words(data, start, length);
-            lastWordMask = length % Long.BYTES == 0 ? -1 : (1L << (8 * (length % Long.BYTES))) - 1;
-        }
-
-        private boolean matches(byte[] data, int start, int otherLength) {
-            if (otherLength != length || length == 0) {
-                return otherLength == length;
-            }
-            int last = words.length - 1;
-            long difference = (JsonBuffer.wordAt(data, start + last * Long.BYTES) & lastWordMask) ^ words[last];
-            for (int word = 0; word < last; word++) {
-                difference |= JsonBuffer.wordAt(data, start + word * Long.BYTES) ^ words[word];
-            }
-            return difference == 0;
+            wire = new Snippet(data, start, length);
         }
     }
 
@@ -105,14 +86,14 @@ final class KeyTable {
 
     Key fieldAfter(Key previous, byte[] data, int start, int length) {
         Key guess = previous.follower;
-        return guess != null && guess.matches(data, start, length)
+        return guess != null && guess.wire.matches(data, start, length)
                 ? guess
                 : find(fieldKeys, "", previous, data, start, length);
     }
 
     Key tagAfter(Key previous, byte[] data, int start, int length) {
         Key guess = previous.follower;
-        return guess != null && guess.matches(data, start, length)
+        return guess != null && guess.wire.matches(data, start, length)
                 ? guess
                 : find(tagKeys, LogEvent.TAG_PREFIX, previous, data, start, length);
     }
@@ -125,13 +106,5 @@ final class KeyTable {
         }
         previous.follower = key;
         return key;
-    }
-
-    private static long[] words(byte[] data, int start, int length) {
-        long[] words = new long[(length + Long.BYTES - 1) / Long.BYTES];
-        byte[] padded = new byte[words.length * Long.BYTES];
-        System.arraycopy(data, start, padded, 0, length);
-        Arrays.setAll(words, word -> JsonBuffer.wordAt(padded, word * Long.BYTES));
-        return words;
     }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The byte path: from a pull's protobuf to envelopes, with no String or Map for a field. */
 final class PullEncoder implements Events {
     private static final byte[] EVENT_START = "{\"event\":{".getBytes(US_ASCII);
+    private static final byte[] TIME_START = "\"},\"time\":".getBytes(US_ASCII);
     private static final byte[] FIELDS_START = ",\"fields\":{".getBytes(US_ASCII);
 
     private final LogPull pull;
@@ -41,8 +42,6 @@ final class PullEncoder implements Events {
     private int log;
     private long groupStamp;
     private long logStamp;
-    private long lastSeconds = -1;
-    private byte[] timeMember = new byte[0];
 
     PullEncoder(LogPull pull, int first, EnvelopeFormat format) {
         this.pull = pull;
@@ -152,13 +151,14 @@ final class PullEncoder implements Events {
             }
         }
         out.write(groupMembers.array(), afterJson < 0 ? 0 : 1, groupMembers.size() - (afterJson < 0 ? 0 : 1));
-        System.arraycopy(EVENT_START, EVENT_START.length - 2, out.array(), first, 2);
+        out.array()[first] = ':';
+        out.array()[first + 1] = '{';
         writeEnd(out);
         return true;
     }
 
     private void writeMember(KeyTable.Name name, int start, int length, JsonBuffer out) {
-        out.writeWords(name.opening, name.openingLength);
+        out.write(name.opening);
         out.writeEscaped(data, start, length, charset);
     }
 
@@ -169,7 +169,7 @@ final class PullEncoder implements Events {
         Optional<String> json =
                 Unfolding.embeddable(LogText.decode(data, fields.valueStart(), fields.valueLength(), charset));
         if (json.isPresent()) {
-            out.writeWords(name.opening, name.openingLength - 1);
+            out.write(name.opening.bytes(), 0, name.opening.length() - 1);
             out.writeText(json.get());
         }
         return json.isPresent();
@@ -179,12 +179,8 @@ final class PullEncoder implements Events {
         if (format.eventId()) {
             out.writeText(Integer.toString(log));
         }
-        if (fields.seconds() != lastSeconds) {
-            lastSeconds = fields.seconds();
-            timeMember = ("\"},\"time\":" + lastSeconds).getBytes(US_ASCII);
-        }
-        out.write(timeMember);
-        out.writeFraction(fields.nanos());
+        out.write(TIME_START);
+        out.writeTime(fields.seconds(), fields.nanos());
         if (indexed.size() + groupIndexed.size() > 0) {
             writeIndexed(out);
         }
