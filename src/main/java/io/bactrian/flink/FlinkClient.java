@@ -140,6 +140,9 @@ final class FlinkClient {
                     ? caller.get(action.toString(), call.query())
                     : caller.post(action.toString(), call.query(), call.form());
         } catch (CloudFailure e) {
+            if (OpenApiCaller.wasNeverSent(e)) {
+                throw e;
+            }
             String remedy = e.remedy().replace("stream:" + action, "stream:" + action.ramName());
             throw new CloudFailure(e.code(), e.getMessage(), remedy, e.httpStatus(), e.requestId());
         }
@@ -174,6 +177,15 @@ final class FlinkClient {
             reply.path(list).forEach(item -> items.put(item.path(key).asText(), item));
             boolean more =
                     items.size() < count || page < reply.path("TotalPage").asLong();
+            if (items.size() == before && items.size() < count) {
+                // What is missing may be the very instance that would otherwise be bought again.
+                throw new CloudFailure(
+                        LIST_MOVED,
+                        "The service counts " + count + " " + list + " and listed " + items.size() + ".",
+                        "Try again.",
+                        200,
+                        lastRequestId);
+            }
             if (!more || items.size() == before) {
                 return List.copyOf(items.values());
             }

@@ -41,15 +41,28 @@ final class OrderBook {
 
     /** The orders that no read has shown, and that none shows now. */
     List<Order> unsettled(FlinkClient client) {
+        return unseen("").stream()
+                .filter(order -> !order.goal().look(client).shows())
+                .toList();
+    }
+
+    /** The order that bought this instance, if no read has shown the instance yet. */
+    Optional<Order> unseenPurchaseOf(String instanceId) {
+        return unseen(Task.BY_NAME).stream()
+                .filter(order -> instanceId.equals(order.goal().instanceId()))
+                .findFirst();
+    }
+
+    private List<Order> unseen(String keyPrefix) {
         if (Files.notExists(folder)) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().endsWith(".json"))
+            return files.filter(file -> file.getFileName().toString().startsWith(keyPrefix)
+                            && file.toString().endsWith(".json"))
                     .sorted()
                     .map(OrderBook::read)
-                    .filter(order -> order.state() == Order.State.SENT
-                            && !order.goal().look(client).shows())
+                    .filter(order -> order.state() == Order.State.SENT)
                     .toList();
         } catch (IOException e) {
             throw unreadable(folder, Failure.reason(e));

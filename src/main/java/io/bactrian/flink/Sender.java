@@ -34,7 +34,7 @@ record Sender(FlinkClient client, Waiter waiter, OrderBook book) {
             @Nullable CloudFailure failure,
             Outcome<Sighting> reads) {
         boolean refused() {
-            return failure != null && !failure.isOutcomeUnknown() && !reads.confirmed();
+            return failure != null && !mayHaveActed(failure) && !reads.confirmed();
         }
     }
 
@@ -111,7 +111,9 @@ record Sender(FlinkClient client, Waiter waiter, OrderBook book) {
             try {
                 reply = client.send(write);
             } catch (CloudFailure e) {
-                Outcome<Sighting> reads = isDenied(e) ? new Outcome<>(false, 0, null, null) : glance(look);
+                Outcome<Sighting> reads = isDenied(e) || OpenApiCaller.wasNeverSent(e)
+                        ? new Outcome<>(false, 0, null, null)
+                        : glance(look);
                 boolean untouched = !reads.confirmed() && reads.failure() == null;
                 if (attempt < MOST_ATTEMPTS && untouched && invitesAnotherAttempt(write, e)) {
                     continue;
@@ -135,7 +137,7 @@ record Sender(FlinkClient client, Waiter waiter, OrderBook book) {
         if (failure == null || delivery.reads().confirmed()) {
             return result;
         }
-        if (failure.isOutcomeUnknown()) {
+        if (mayHaveActed(failure)) {
             return result.withError(new Failure(
                     "OutcomeUnknown",
                     failure.getMessage() + " Whether the write took effect is unknown: " + Report.noSign(reads)
@@ -162,6 +164,10 @@ record Sender(FlinkClient client, Waiter waiter, OrderBook book) {
         } catch (Failure e) {
             return new Outcome<>(known.confirmed(), known.reads(), known.seen(), e);
         }
+    }
+
+    private static boolean mayHaveActed(CloudFailure failure) {
+        return failure.isOutcomeUnknown() && !OpenApiCaller.wasNeverSent(failure);
     }
 
     private static boolean isDenied(CloudFailure failure) {

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  */
 record Task(
         FlinkOperations operation, String subject, @Nullable String order, Supplier<Change> plan) {
+    static final String BY_NAME = "name-";
+
     boolean makesInstance() {
         return operation == FlinkOperations.create;
     }
 
     /** Tasks with the same key take turns, and know of each other's orders. */
     String key() {
-        return (makesInstance() ? "name-" : "id-") + subject;
+        return (makesInstance() ? BY_NAME : "id-") + subject;
     }
 }

@@ -105,6 +105,11 @@ final class Writer {
                     : Report.of(task, Status.UNCHANGED, earlier.details(), earlier.reads());
         }
         Change change = task.plan().get();
+        if (task.operation() == FlinkOperations.delete) {
+            sender.book()
+                    .unseenPurchaseOf(task.subject())
+                    .ifPresent(order -> settleBeforeDeleting(task, order, change));
+        }
         if (change instanceof Change.None none) {
             return unchanged(task, none.details(), Waiter.once(none.now()), none.look());
         }
@@ -124,6 +129,24 @@ final class Writer {
         return consent.sends()
                 ? journaled(task, edit.details(), () -> sender.edit(task, edit))
                 : consent.withhold(task.operation().name(), edit.effect(), edit.details());
+    }
+
+    /** An instance that was just bought and does not show yet is not gone, and will be billed. */
+    private void settleBeforeDeleting(Task task, Order purchase, Change deletion) {
+        boolean absent = deletion instanceof Change.None none && none.now().seen() == null;
+        if (absent && Instant.parse(purchase.time()).plus(Order.RERUN).isAfter(Instant.now())) {
+            throw new Halt(
+                    Status.NOT_READY,
+                    "NotReady",
+                    "Instance " + task.subject() + " was ordered at " + purchase.time()
+                            + " and does not show yet. Nothing was sent.",
+                    "Run the same command when `bactrian flink describe` lists it.",
+                    Json.object().put("instance_id", task.subject()));
+        }
+        if (!absent && consent.sends()) {
+            // Once the instance is gone no read can show the order, which would then block its name.
+            sender.book().update(Task.BY_NAME + purchase.goal().name(), purchase.in(Order.State.SEEN));
+        }
     }
 
     private Optional<Earlier> earlierOrder(Task task) {

@@ -200,6 +200,34 @@ class BuyOnceTest extends FlinkFixture {
                 .contains("--reorder 0a1b2c3d");
     }
 
+    @Test
+    void anInstanceThatDoesNotShowYetIsNotTakenForDeleted() {
+        cloud.setReadLag(1000);
+        String id =
+                ends(flink(BUY + " --timeout 0s"), "incomplete", "NotVerified").at("/data/instance_id");
+        String delete = "delete --force_confirmation --instance_id " + id;
+        ends(flink(delete), "not_ready", "NotReady");
+
+        cloud.setReadLag(0);
+        ends(flink(delete), "completed");
+        ends(flink(delete), "unchanged");
+        assertThat(ends(flink(BUY), "completed").at("/data/instance_id")).isNotEqualTo(id);
+    }
+
+    @Test
+    void anOrderThatFoundNoConnectionFailsAndBlocksNothing() {
+        cloud.fault("QueryRenewInstancePrice").with((request, service) -> {
+            cloud.close();
+            return null;
+        });
+
+        ends(flink(renew), "failed", "NoReply");
+
+        assertThat(cloud.calls("RenewInstance")).isZero();
+
+        assertThat(cli.data().state().resolve("flink/cn-hangzhou")).isDirectoryNotContaining("glob:**.json");
+    }
+
     private CompletableFuture<Cli.Outcome> inBackground(String line) {
         return CompletableFuture.supplyAsync(() -> flink(line), task -> new Thread(task).start());
     }

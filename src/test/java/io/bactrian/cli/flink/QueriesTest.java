@@ -143,4 +143,14 @@ class QueriesTest extends FlinkFixture {
         assertThat(ends(cli.run("flink"), "failed", "MissingParameter").at("/error/remedy"))
                 .contains("untag-resources");
     }
+
+    @Test
+    void aListThatEndsShortOfItsCountBuysNothing() {
+        cloud.addInstance("lab", 4);
+        rewrite("DescribeInstances", reply -> ((ObjectNode) reply).putArray("Instances"));
+
+        ends(flink("describe"), "failed", "ListChanged");
+        ends(flink(CREATE + " --confirm"), "failed", "ListChanged");
+        assertThat(cloud.calls("CreateInstance")).isZero();
+    }
 }
