@@ -33,6 +33,24 @@ record Abolition(Workspace workspace, String runId) {
             failure = e;
         }
         boolean refused = failure != null && !DataWorksClient.mayHaveActed(failure);
+        try {
+            return readBack(failure, refused);
+        } catch (Failure e) {
+            if (failure != null && refused) {
+                return Result.failed(OPERATION, failure);
+            }
+            return Result.failed(
+                            OPERATION,
+                            new Failure(
+                                    e.code(),
+                                    "Run " + runId + " may have been abolished, but could not be read back. "
+                                            + e.getMessage(),
+                                    e.remedy() + " Then look again with the status operation."))
+                    .withStatus(Status.INCOMPLETE);
+        }
+    }
+
+    private Result readBack(@Nullable CloudFailure failure, boolean refused) {
         Time time = workspace.time();
         Settings settings = workspace.settings();
         long sent = time.now();

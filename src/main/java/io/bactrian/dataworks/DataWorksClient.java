@@ -153,15 +153,30 @@ final class DataWorksClient {
         Map<String, Object> query = new HashMap<>(filter);
         query.put("PageSize", pageSize);
         int received = 0;
+        int fewest = Integer.MAX_VALUE;
         for (int number = 1; ; number++) {
             query.put("PageNumber", number);
             JsonNode page = read(action, query, "PagingInfo");
+            JsonNode listed = page.path(listName);
             int known = entries.size();
-            page.path(listName)
-                    .forEach(entry -> entries.put(
-                            entry.path("Type").asText() + entry.path("Id").asText(), entry));
-            received += page.path(listName).size();
-            if (entries.size() == known || received >= page.path("TotalCount").asInt(Integer.MAX_VALUE)) {
+            listed.forEach(entry -> entries.put(
+                    entry.path("Type").asText() + entry.path("Id").asText() + "/"
+                            + entry.path("Version").asText(),
+                    entry));
+            received += listed.size();
+            int total = page.path("TotalCount").asInt(-1);
+            fewest = Math.min(fewest, total);
+            if (total < 0 ? entries.size() == known : listed.isEmpty() || received >= total) {
+                if (entries.size() < fewest) {
+                    // What is missing may be the very run that would otherwise be created again.
+                    throw new CloudFailure(
+                            CloudFailure.NO_REPLY,
+                            "The replies to " + action + " count " + fewest + " entries and list " + entries.size()
+                                    + ".",
+                            "Try again.",
+                            200,
+                            lastRequestId);
+                }
                 return entries.values();
             }
         }

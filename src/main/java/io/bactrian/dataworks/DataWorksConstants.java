@@ -2,7 +2,8 @@ package io.bactrian.dataworks;
 
 import org.apache.camel.spi.Metadata;
 
-/** The headers of {@code aliyun-dataworks}. An input header overrides its option, except for the operation. */
+/** The headers of {@code aliyun-dataworks}. An input header overrides its option, except for the operation and for what
+ * offline and abolish act on. */
 public final class DataWorksConstants {
     public static final String SCHEME = "aliyun-dataworks";
 

@@ -61,6 +61,11 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
                     "The message asks for " + asked + ", but this step does " + operation + ".",
                     "Leave the operation option out to let the header decide.");
         }
+        requireConfirmedTarget(exchange, operation);
+        if (operation == DataWorksOperations.deploy || operation == DataWorksOperations.offline) {
+            // Were this to end with no run, or several, later steps would otherwise act on that of an earlier step.
+            exchange.getMessage().removeHeader(DataWorksConstants.RUN_ID);
+        }
         Workspace workspace = endpoint.open(JobBoard.jobOf(exchange).routeId());
         Queries queries = new Queries(workspace);
         Result result =
@@ -87,6 +92,27 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
                 };
         Announcer.setRunId(exchange, result);
         return result;
+    }
+
+    /** Where the endpoint names what it destroys, that is what was confirmed, and a header cannot name something else. */
+    private void requireConfirmedTarget(Exchange exchange, DataWorksOperations operation) {
+        List<String> objects = Ids.objects(options.getObjectIds());
+        if (operation == DataWorksOperations.offline && !objects.isEmpty() && !objects.equals(objectIds(exchange))) {
+            throw otherTarget(DataWorksConstants.OBJECT_IDS, "objectIds");
+        }
+        String run = options.getRunId();
+        if (operation == DataWorksOperations.abolish
+                && run != null
+                && !run.isBlank()
+                && !run.strip().equals(runId(exchange))) {
+            throw otherTarget(DataWorksConstants.RUN_ID, "runId");
+        }
+    }
+
+    private static Failure otherTarget(String header, String option) {
+        return Failure.invalid(
+                "The header " + header + " differs from this step's " + option + ". Nothing was sent.",
+                "Remove the header, or leave the option out to let the header decide.");
     }
 
     private Result drive(Exchange exchange, Workspace workspace, Order order) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -217,5 +218,59 @@ class OperationsTest extends OperationTestSupport {
 
         assertThat(Window.parse(window, "Asia/Shanghai").endAfter(moment).orElse(moment) - moment)
                 .isEqualTo(minutesLeft * 60_000);
+    }
+
+    @Test
+    void aHeaderCannotTurnAConfirmationOnAnotherTarget() {
+        options.setConfirm(true);
+        options.setObjectIds(B);
+        options.setRunId("confirmed-run");
+
+        assertThat(message(onRun(abolish, cloud.startRun(A)))).contains("differs from this step's runId");
+        for (String named : List.of(A, "")) {
+            assertThat(message(send(DataWorksOperations.offline, Map.of(DataWorksConstants.OBJECT_IDS, named))))
+                    .contains("differs from this step's objectIds");
+        }
+        assertThat(cloud.calls()).isZero();
+    }
+
+    @Test
+    void aDeploymentWithNoRunLeavesNoEarlierRunIdForLaterSteps() throws Exception {
+        try (CamelContext context = Contexts.bare(new DataDir(folder))) {
+            context.addComponent("aliyun-dataworks", new DataWorksComponent(options, time));
+            context.start();
+
+            Exchange exchange = context.createProducerTemplate()
+                    .send(
+                            "aliyun-dataworks:1?operation=deploy&objectIds=" + B,
+                            sent -> sent.getMessage().setHeader(DataWorksConstants.RUN_ID, "earlier-run"));
+
+            assertThat(exchange.getException()).hasMessageContaining("未找到发布对象");
+            assertThat(exchange.getMessage().getHeaders()).doesNotContainKey(DataWorksConstants.RUN_ID);
+        }
+    }
+
+    @Test
+    void anAbolitionThatCannotBeReadBackIsIncomplete() {
+        options.setConfirm(true);
+        cloud.fault(READ).skip(1).dropRequest();
+
+        assertThat(status(onRun(abolish, cloud.startRun(A)))).isEqualTo("incomplete");
+        assertThat(cloud.calls("AbolishPipelineRun")).isEqualTo(1);
+    }
+
+    @Test
+    void historyGoesOnPastAPageThatItHasSeenAndNeverEndsShort() {
+        options.setPageSize(1);
+        Map<String, Object> a = Map.of("TotalCount", 2, "PipelineRuns", List.of(Map.of("Id", "a")));
+        Map<String, Object> aAgain = Map.of("TotalCount", 3, "PipelineRuns", List.of(Map.of("Id", "a")));
+        Map<String, Object> b = Map.of("TotalCount", 3, "PipelineRuns", List.of(Map.of("Id", "b")));
+        Map<String, Object> none = Map.of("TotalCount", 2, "PipelineRuns", List.of());
+        for (Map<String, Object> page : List.of(a, aAgain, b, a, none)) {
+            cloud.fault("ListPipelineRuns").times(1).reply(Reply.json(200, Map.of("PagingInfo", page)));
+        }
+
+        assertThat(column(send(history, Map.of()).at("/data/runs"), "run_id")).containsExactly("a", "b");
+        assertThat(message(send(history, Map.of()))).contains("count 2 entries and list 1");
     }
 }
