@@ -1,11 +1,11 @@
 package io.bactrian.dataworks;
 
+import io.bactrian.change.JobPoller;
 import io.bactrian.change.Result;
 import io.bactrian.core.Failure;
 import io.bactrian.files.FolderLock;
 import io.bactrian.files.UserDocument;
 import io.bactrian.files.UserText;
-import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,12 +17,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.apache.camel.support.ScheduledPollConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Deploys each release file once, and sends the route its result when it settles and when it ends. */
-final class InboxConsumer extends ScheduledPollConsumer {
+final class InboxConsumer extends JobPoller {
     private static final Logger LOG = LoggerFactory.getLogger(InboxConsumer.class);
     private static final String TROUBLE = "dataworks-inbox";
 
@@ -32,18 +31,16 @@ final class InboxConsumer extends ScheduledPollConsumer {
     private final String owner;
 
     InboxConsumer(DataWorksEndpoint endpoint, Processor processor, Path folder) {
-        super(endpoint, processor);
+        super(endpoint, processor, DataWorksConstants.SCHEME, endpoint.tickMillis());
         this.endpoint = endpoint;
         this.options = endpoint.getConfiguration();
         this.inbox = new Inbox(folder, options.getSettleTime());
         this.owner = "inbox " + inbox.folder();
-        setInitialDelay(0);
-        setDelay(endpoint.tickMillis());
     }
 
     @Override
-    protected int poll() {
-        JobMonitor job = JobBoard.of(endpoint.getCamelContext()).job(getRouteId());
+    protected int work() {
+        JobMonitor job = job();
         List<Exception> troubles = new ArrayList<>();
         try (FolderLock lock = inbox.lock().orElse(null)) {
             if (lock != null) {
@@ -89,7 +86,7 @@ final class InboxConsumer extends ScheduledPollConsumer {
                 .sorted(Comparator.comparing(path -> !begun.contains(keyOf(path))))
                 .toList()) {
             try {
-                if (isRunAllowed() && (!busy || begun.contains(keyOf(file)))) {
+                if (mayGoOn() && (!busy || begun.contains(keyOf(file)))) {
                     busy |= !drive(file);
                 }
             } catch (IOException e) {
