@@ -15,7 +15,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.camel.ServiceStatus;
 import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.ToDefinition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -87,6 +89,7 @@ final class Supervisor {
         if (failure.isEmpty()) {
             waiting.remove(route.id());
             job.release(HOLD);
+            nameKind(job);
             LOG.info("Route {} is {}", route.id(), isStarted(route.id()) ? "started" : "loaded, and not started");
             return;
         }
@@ -97,6 +100,19 @@ final class Supervisor {
                     route.id(),
                     route.entry().place(),
                     failure.get().explain());
+        }
+    }
+
+    /** So that a scheduled job shows what it is before its first run. */
+    private void nameKind(JobMonitor job) {
+        if (job.kind().equals("route")) {
+            ProcessorDefinitionHelper.filterTypeInOutputs(
+                            context.getRouteDefinition(job.routeId()).getOutputs(), ToDefinition.class)
+                    .stream()
+                    .map(step -> String.valueOf(step.getEndpointUri()).replaceFirst("(?s):.*", ""))
+                    .filter(scheme -> scheme.startsWith("aliyun-"))
+                    .findFirst()
+                    .ifPresent(job::setKind);
         }
     }
 
