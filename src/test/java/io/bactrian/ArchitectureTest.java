@@ -21,7 +21,8 @@ class ArchitectureTest {
             JOBS,
             List.of("change"),
             List.of("cloud"),
-            List.of("monitor", "logs"),
+            List.of("logs"),
+            List.of("monitor"),
             List.of("files"),
             List.of("core"));
 
