@@ -1,6 +1,7 @@
 package io.bactrian.splunk;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
@@ -15,18 +16,20 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the dead letters. Each goes in a request of its own, since their indexes may differ. */
 final class Replay {
+    private record Sent(UUID fingerprint, CompletableFuture<Void> receipt) {}
+
     private final Collectors collectors;
     private final HecConfiguration options;
     private final Predicate<DeadLetter> selected;
@@ -43,24 +46,22 @@ final class Replay {
     }
 
     void resend(Path file) throws IOException {
-        Map<Integer, CompletableFuture<Void>> sent = new LinkedHashMap<>();
+        List<Sent> sent = new ArrayList<>();
         long letters = 0;
-        // Others only append, so a line keeps its number until we rewrite the file.
         try (BufferedReader lines = JsonLines.reader(file)) {
-            int number = 0;
-            for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 Optional<DeadLetter> letter = DeadLetter.parse(line).filter(selected);
                 letters += letter.isPresent() ? 1 : 0;
                 Optional<CompletableFuture<Void>> receipt =
                         letter.filter(any -> stop == null).flatMap(this::send);
                 if (receipt.isPresent()) {
-                    sent.put(number, receipt.get());
+                    sent.add(new Sent(fingerprint(line), receipt.get()));
                 }
             }
         }
-        sent.values().removeIf(receipt -> !isConfirmed(receipt));
+        sent.removeIf(letter -> !isConfirmed(letter.receipt()));
         if (!sent.isEmpty()) {
-            remove(file, sent.keySet());
+            remove(file, sent.stream().map(Sent::fingerprint).collect(toSet()));
         }
         accepted += sent.size();
         kept += letters - sent.size();
@@ -105,15 +106,20 @@ final class Replay {
         }
     }
 
-    private static void remove(Path file, Set<Integer> numbers) throws IOException {
+    /** Lines are known by their text: one that is read before its end is written would shift the numbers of the rest. */
+    private static UUID fingerprint(String line) {
+        return UUID.nameUUIDFromBytes(line.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static void remove(Path file, Set<UUID> fingerprints) throws IOException {
         FolderLock lock = JsonLines.lock(requireNonNull(file.getParent()));
         try (lock) {
             // One character for each byte, so that what stays is not changed, even a torn line.
             PrivateFiles.write(file, out -> {
                 try (BufferedReader lines = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
-                    int number = 0;
                     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                        if (!numbers.contains(number++)) {
+                        String text = new String(line.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+                        if (!fingerprints.contains(fingerprint(text))) {
                             out.write((line + "\n").getBytes(StandardCharsets.ISO_8859_1));
                         }
                     }

@@ -129,6 +129,30 @@ class ForwardCommandTest {
     }
 
     @Test
+    void replayOfALineWhoseEndComesLaterRemovesNoOtherLetter() throws Exception {
+        rig.write(0, 1);
+        rig.hec.rejectSequences(seq -> seq == 0);
+        rig.start();
+        rig.awaitCaughtUp();
+        Path file = JsonLines.files(rig.data().deadLetters()).get(0);
+        Files.writeString(file, Files.readString(file).strip());
+
+        rig.hec.rejectSequences(seq -> seq == 11 || seq == 12);
+        Fault stall = rig.hec.fault("Event").times(1).stallRequest();
+        CompletableFuture<Cli.Outcome> replay = CompletableFuture.supplyAsync(() -> cli.run("dead-letters", "replay"));
+        eventually().until(() -> stall.hits() == 1);
+        rig.write(0, 1);
+        rig.awaitCaughtUp();
+        rig.hec.rejectSequences(seq -> seq == 12);
+        stall.close();
+
+        assertThat(replay.join().at("/data/accepted")).isEqualTo("2");
+        assertThat(rig.deadLetters())
+                .extracting(letter -> letter.at("/envelope/event/seq").asInt())
+                .containsExactly(12);
+    }
+
+    @Test
     void replayWithSplunkDownRemovesNothing() throws Exception {
         rig.write(0, 1);
         rig.hec.rejectSequences(seq -> seq < 2);
