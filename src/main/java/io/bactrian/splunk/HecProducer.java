@@ -8,6 +8,7 @@ import io.bactrian.core.Failure;
 import io.bactrian.logs.Delivery;
 import io.bactrian.logs.ForwardFigures;
 import io.bactrian.logs.Holds;
+import io.bactrian.logs.LogEvent;
 import io.bactrian.logs.LogPull;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
@@ -34,7 +35,7 @@ final class HecProducer extends DefaultProducer {
     private static final int IDLE_BATCHES = 8;
 
     /** A transmission that failed, kept for the next attempt at the same body. */
-    private record Unfinished(HecProducer producer, Object body, Transmission transmission) {
+    private record Unfinished(HecProducer producer, Object body, List<?> lineUp, Transmission transmission) {
         @Override
         public String toString() {
             return "an unfinished transmission";
@@ -99,7 +100,7 @@ final class HecProducer extends DefaultProducer {
                 send(body, transmission, exchange, delivery, new Outcomes(exchange, job, holdSource));
             }
         } catch (RuntimeException e) {
-            remember(exchange, delivery, new Unfinished(this, body, transmission));
+            remember(exchange, delivery, new Unfinished(this, body, lineUp(body), transmission));
             Failure failure = Failure.from(e);
             exchange.setException(failure);
             if (!delivery.map(Delivery::isAbandoned).orElse(false)) {
@@ -166,8 +167,19 @@ final class HecProducer extends DefaultProducer {
         return (ofExchange != null ? ofExchange : ofPull) instanceof Unfinished unfinished
                         && unfinished.producer() == this
                         && unfinished.body() == body
+                        && unfinished.lineUp().equals(lineUp(body))
                 ? unfinished.transmission()
                 : new Transmission(collectors, options);
+    }
+
+    /** Which event stands where. Steps that run again may filter or sort a list otherwise, and then no place holds. */
+    private static List<?> lineUp(Object body) {
+        if (!(body instanceof List<?> events) || (body instanceof LogPull pull && !pull.hasMaps())) {
+            return List.of();
+        }
+        return events.stream()
+                .map(event -> event instanceof LogEvent log ? log.id() : event)
+                .toList();
     }
 
     private void remember(Exchange exchange, Optional<Delivery> delivery, Unfinished unfinished) {

@@ -87,6 +87,18 @@ class PullingTest {
     }
 
     @Test
+    void stepThatFiltersOtherwiseOnTheNextAttemptSkipsNothing() throws Exception {
+        rig.write(0, 3);
+        Fault busy = rig.hec.fault("Event").skip(2).times(1).reply(HecSandbox.reply(9));
+        startRoute(exchange -> {
+            LogPull logs = exchange.getMessage().getBody(LogPull.class);
+            logs.removeIf(log -> Long.parseLong((String) log.get("seq")) < busy.hits());
+        });
+        rig.assertAllArrive();
+        assertThat(busy.hits()).isEqualTo(1);
+    }
+
+    @Test
     void changeToAMapIsWhatSplunkGets() throws Exception {
         rig.store.append(0, new LogGroupBuilder().log(5, 500_000_000).field("password", "hunter2"));
         startRoute(
