@@ -4,7 +4,6 @@ import com.aliyun.openservices.log.exception.LogException;
 import com.aliyun.openservices.log.http.client.ClientConfiguration;
 import com.aliyun.openservices.log.http.comm.DefaultServiceClient;
 import com.aliyun.openservices.log.http.comm.ResponseMessage;
-import io.bactrian.sandbox.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;

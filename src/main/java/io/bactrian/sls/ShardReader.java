@@ -162,7 +162,6 @@ final class ShardReader implements ILogHubProcessor {
                 passage = persistence.insist(source, () -> attempt(pull));
             } finally {
                 setDelivery(null, null);
-                exchange = null;
             }
         }
         // An exchange that was interrupted can end quietly with its work half done.
@@ -182,6 +181,11 @@ final class ShardReader implements ILogHubProcessor {
             current.abandon();
             setDelivery(new Delivery(current.origin()), Thread.currentThread());
             throw e;
+        } finally {
+            // A stall reported after the exchange has succeeded would never be released.
+            synchronized (this) {
+                exchange = null;
+            }
         }
     }
 

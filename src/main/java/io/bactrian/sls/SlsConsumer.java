@@ -62,7 +62,9 @@ final class SlsConsumer extends DefaultConsumer {
             PullMemory memory = new PullMemory(client.subscription().bufferBytes());
             ShardReader.Shared shared =
                     new ShardReader.Shared(client, setup, membership, member, memory, holds, this::deliver);
-            new GroupWorker(shared, timeout, threads).run(joining::isGivenUp);
+            // Camel stops consumers one after another, and their drain timeouts must not add up.
+            new GroupWorker(shared, timeout, threads)
+                    .run(() -> joining.isGivenUp() || endpoint.getCamelContext().isStopping());
             holds.job().release(Membership.HOLD_SOURCE);
         } catch (Persistence.GivenUp | InterruptedException e) {
             LOG.debug("{} stopped before it had drained", member);

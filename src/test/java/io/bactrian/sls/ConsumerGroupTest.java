@@ -3,6 +3,8 @@ package io.bactrian.sls;
 import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bactrian.monitor.JobBoard;
+import io.bactrian.monitor.JobMonitor;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.SlsSandbox;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.apache.camel.CamelContext;
+import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -212,6 +215,34 @@ class ConsumerGroupTest {
         stall.close();
         stopped.join();
         assertThat(rig.group().checkpoint(0)).isEqualTo(rig.store.endCursor(0));
+    }
+
+    @Test
+    void routesOfOneProcessDrainSideBySide() throws Exception {
+        rig.write(0, 1);
+        CamelContext context = rig.context((reader, sender) -> reader.setDrainTimeout(120_000));
+        List<String> routeIds = List.of("first", "second");
+        for (String id : routeIds) {
+            RouteBuilder.addRoutes(
+                    context,
+                    routes -> routes.from("aliyun-sls:sandbox/audit?consumerGroup=" + id)
+                            .routeId(id)
+                            .to("hec:" + rig.hec.url()));
+        }
+        List<JobMonitor> jobs = routeIds.stream().map(JobBoard.of(context)::job).toList();
+        CompletableFuture<Void> stopped;
+        try (Fault stall = rig.hec.fault("Event").stallRequest()) {
+            context.start();
+            eventually().until(() -> stall.hits() == 2 && jobs.stream().allMatch(job -> shardsRead(job) == 2));
+            stopped = CompletableFuture.runAsync(context::stop);
+            eventually().until(() -> jobs.stream().allMatch(job -> shardsRead(job) == 1));
+        }
+        stopped.join();
+        assertThat(routeIds).allMatch(id -> rig.store.group(id).checkpoint(0).equals(rig.store.endCursor(0)));
+    }
+
+    private static long shardsRead(JobMonitor job) {
+        return job.values("lag_seconds").getCount();
     }
 
     @Test
