@@ -41,7 +41,9 @@ public class Failure extends RuntimeException {
                 return failure;
             }
         }
-        return new Failure("UnexpectedError", reason(error), "Run again with --verbose for the details.", error);
+        String reason = reason(error).strip();
+        String sentence = reason.matches("(?s).*[.?!]") ? reason : reason + ".";
+        return new Failure("UnexpectedError", sentence, "Run again with --verbose for the details.", error);
     }
 
     /** Why something failed, in one line. */

@@ -20,9 +20,17 @@ class FailureTest {
     }
 
     @Test
+    void anUnexpectedErrorEndsItsSentenceOnceBeforeTheRemedy() {
+        for (String message : new String[] {"It broke", "It broke.", "It broke\n"}) {
+            assertThat(Failure.from(new IOException(message)).explain())
+                    .isEqualTo("It broke. Run again with --verbose for the details.");
+        }
+    }
+
+    @Test
     void explainsErrorsThatNameOnlyAPath() {
         assertThat(Failure.from(new UncheckedIOException(new AccessDeniedException("/a"))))
-                .hasMessage("/a: permission denied");
+                .hasMessage("/a: permission denied.");
         assertThat(Failure.reason(new NoSuchFileException("/a"))).isEqualTo("/a: no such file or folder");
         assertThat(Failure.reason(new NotDirectoryException("/a"))).isEqualTo("/a: not a folder");
         assertThat(Failure.reason(new IllegalStateException())).isEqualTo("IllegalStateException");
