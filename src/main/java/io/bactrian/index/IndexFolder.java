@@ -59,7 +59,7 @@ record IndexFolder(Path root, String project, String logstore) {
         List<Entry> entries = new ArrayList<>();
         for (Path child : list(root)) {
             String name = child.getFileName().toString();
-            if (Files.isDirectory(child) && matches(project, name)) {
+            if (mayBeProject(child) && matches(project, name)) {
                 entries.addAll(entriesOf(name, child));
             } else if (UserDocument.isDocument(child) && project.equals(IndexEndpoint.ANY)) {
                 Failure misplaced =
@@ -82,6 +82,11 @@ record IndexFolder(Path root, String project, String logstore) {
                     "Name the folder that holds <project>/<logstore>.json or .yaml.");
         }
         return entries;
+    }
+
+    /** What cannot be looked at, such as a link to a disk that is not mounted, must fail and not be passed by. */
+    private static boolean mayBeProject(Path child) {
+        return Files.isDirectory(child) || (!Files.exists(child) && !UserDocument.isDocument(child));
     }
 
     private static List<Entry> entriesOf(String project, Path folder) {

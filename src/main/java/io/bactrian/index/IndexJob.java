@@ -48,6 +48,12 @@ record IndexJob(IndexEndpoint endpoint, Exchange exchange, IndexRequest request,
         if (id != null) {
             return write(backups.wish(id));
         }
+        if (!fromFile && endpoint.getConfiguration().isConfirm()) {
+            // Whoever confirms means to write, and would take a successful listing for a restore.
+            throw Failure.missing(
+                    "A restore is confirmed, but no backup is named. Nothing was sent.",
+                    "Give --backup with an id or latest, or --file. To list the backups, leave out --confirm.");
+        }
         return fromFile
                 ? write(Wish.of(input.get(), request.mode()))
                 : Result.completed(operation(), logstore.toJson().set("backups", backups.list()));

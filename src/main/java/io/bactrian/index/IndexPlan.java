@@ -2,6 +2,7 @@ package io.bactrian.index;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -83,9 +84,26 @@ record IndexPlan(LiveIndex live, @Nullable Wish wish, ObjectNode wanted, List<Ch
                         .flatMap(change -> change.breaksSql().stream())
                         .distinct()
                         .toList()));
-        if (wish != null && !wish.warnings().isEmpty()) {
-            json.set("warnings", Json.tree(wish.warnings()));
+        List<String> warnings = warnings();
+        if (!warnings.isEmpty()) {
+            json.set("warnings", Json.tree(warnings));
         }
         return json;
+    }
+
+    private List<String> warnings() {
+        if (wish == null) {
+            return List.of();
+        }
+        List<String> warnings = new ArrayList<>(wish.warnings());
+        if (wish.mode() == Wish.Mode.RESTORE) {
+            IndexDiff.between(wanted, IndexMerge.patch(Json.object(), wish.given())).stream()
+                    .map(Change::path)
+                    .filter(path -> !path.equals("line." + Level.DISCOVERED))
+                    .forEach(path -> warnings.add(path + " is not in " + wish.source()
+                            + ", but it is an unknown setting and so stays. To remove it, apply a file that sets it"
+                            + " to null."));
+        }
+        return warnings;
     }
 }

@@ -16,6 +16,7 @@ import io.bactrian.monitor.JobBoard;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +109,7 @@ record IndexWrite(String operation, Logstore logstore, IndexClient client, ReadB
             requestId = e.requestId();
             doubt = e;
         }
-        ReadBack.Outcome<LiveIndex> outcome = readBack.until(() -> client.readOnce(logstore), plan::isShownBy);
+        ReadBack.Outcome<LiveIndex> outcome = readBackOf(plan);
         ObjectNode verification =
                 Json.object().put("confirmed", outcome.confirmed()).put("reads", outcome.reads());
         if (doubt != null) {
@@ -117,6 +118,21 @@ record IndexWrite(String operation, Logstore logstore, IndexClient client, ReadB
         Result result =
                 outcome.confirmed() ? Result.of(operation, Status.COMPLETED) : unconfirmed(plan, outcome, doubt);
         return result.withVerification(verification).withRequestId(requestId);
+    }
+
+    /** The write is sent, so a stop or a loss of credentials from here on leaves it open; it has not failed. */
+    private ReadBack.Outcome<LiveIndex> readBackOf(IndexPlan plan) {
+        AtomicInteger reads = new AtomicInteger();
+        try {
+            return readBack.until(
+                    () -> {
+                        reads.incrementAndGet();
+                        return client.readOnce(logstore);
+                    },
+                    plan::isShownBy);
+        } catch (RuntimeException e) {
+            return new ReadBack.Outcome<>(false, reads.get(), null, Failure.from(e));
+        }
     }
 
     private Result unconfirmed(IndexPlan plan, ReadBack.Outcome<LiveIndex> outcome, @Nullable CloudFailure doubt) {

@@ -7,11 +7,14 @@ import io.bactrian.change.JobProducer;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.monitor.Finding;
+import io.bactrian.sandbox.Reply;
+import io.bactrian.testing.Patience;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.Test;
@@ -113,6 +116,24 @@ class IndexEndpointTest extends IndexRouteSupport {
     void anExchangeThatHasWrittenMayNotDelete() {
         assertThat(send("direct:write-then-delete", ONE_FIELD, Map.of())).isEqualTo("DeleteAfterWrite");
         assertThat(sls.calls("DeleteIndex")).isZero();
+    }
+
+    @Test
+    void aWriteThatIsStoppedWhileItIsReadBackIsIncompleteAndNotFailed() throws Exception {
+        given(ONE_FIELD);
+        sls.fault("UpdateIndex").reply(Reply.empty(200));
+        FutureTask<Exchange> apply = new FutureTask<>(() -> template.send(
+                ACCESS + "?operation=apply&readBackDelay=60000",
+                sent -> sent.getMessage().setBody(TWO_FIELDS)));
+        Thread writer = new Thread(apply);
+        writer.start();
+        Patience.eventually()
+                .until(() -> sls.calls("GetIndex") == 3 && writer.getState() == Thread.State.TIMED_WAITING);
+
+        writer.interrupt();
+
+        assertThat(apply.get().getMessage().getHeader(JobProducer.STATUS)).isEqualTo("incomplete");
+        assertThat(apply.get().getException(Failure.class).code()).isEqualTo("ReadBackFailed");
     }
 
     @Test

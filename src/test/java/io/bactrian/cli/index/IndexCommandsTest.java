@@ -170,6 +170,18 @@ class IndexCommandsTest extends IndexCommandSupport {
     }
 
     @Test
+    void aProjectFolderThatCannotBeReachedIsNotPassedBy() throws IOException {
+        given(STATUS);
+        file("all/shop/access.json", STATUS);
+        Files.createSymbolicLink(folder.resolve("all/billing"), folder.resolve("unmounted"));
+
+        Cli.Outcome plan = cli.run("sls", "plan-index", "--dir", folder.resolve("all").toString());
+
+        assertThat(plan.at("/status") + " " + plan.at("/error/code")).isEqualTo("incomplete UnreadableFile");
+        assertThat(plan.at("/data/failed/0")).isEqualTo("billing/*");
+    }
+
+    @Test
     void eachLogstoreOfAFolderHasItsOwnResult() throws IOException {
         Stream.of("broken", "twice", "zebra").forEach(name -> sls.createLogstore("shop", name, 1));
         for (String name : List.of(

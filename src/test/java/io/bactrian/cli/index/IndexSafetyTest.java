@@ -234,6 +234,29 @@ class IndexSafetyTest extends IndexCommandSupport {
     }
 
     @Test
+    void aConfirmedRestoreThatNamesNoBackupIsNoSuccess() {
+        Cli.Outcome outcome = run("restore-index", "--confirm");
+
+        assertThat(outcome.at("/error/code")).isEqualTo("MissingParameter");
+        assertThat(outcome.exitCode()).isEqualTo(1);
+    }
+
+    @Test
+    void aRestoreNamesTheUnknownSettingsThatItLeaves() throws IOException {
+        given(STATUS);
+        String backup = run("apply-index", "--merge", "--file", file("{\"future\": 1, \"max_text_len\": 4096}"))
+                .at("/data/backup/id");
+
+        Cli.Outcome restored = run("restore-index", "--backup", backup, "--confirm");
+
+        assertThat(restored.at("/status")).isEqualTo("completed");
+        assertThat(live().has("future")).isTrue();
+        assertThat(restored.json().at("/data/warnings"))
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.asText()).startsWith("future is not in backup " + backup));
+    }
+
+    @Test
     void writersThatShareADataFolderTakeTurns() throws Exception {
         given(STATUS);
         String file = file(STATUS_AND_USER);
