@@ -175,7 +175,8 @@ class IndexCommandsTest extends IndexCommandSupport {
         file("all/shop/access.json", STATUS);
         Files.createSymbolicLink(folder.resolve("all/billing"), folder.resolve("unmounted"));
 
-        Cli.Outcome plan = cli.run("sls", "plan-index", "--dir", folder.resolve("all").toString());
+        Cli.Outcome plan =
+                cli.run("sls", "plan-index", "--dir", folder.resolve("all").toString());
 
         assertThat(plan.at("/status") + " " + plan.at("/error/code")).isEqualTo("incomplete UnreadableFile");
         assertThat(plan.at("/data/failed/0")).isEqualTo("billing/*");
