@@ -42,6 +42,8 @@ final class Verification {
             compareAll(workers);
             workers.finish();
             run.halt().check();
+            // The files of a source that went away meanwhile were skipped as vanished, not compared.
+            var unusedSource = SourceFolder.require(run.settings());
             return result();
         } catch (IOException e) {
             throw Ledger.notWritable(e);

@@ -258,6 +258,17 @@ class TroubleTest extends OssScenario {
     }
 
     @Test
+    void aSourceThatGoesAwayDuringAVerificationIsNotCalledEqual() throws IOException {
+        write("never-uploaded", "x");
+        oss.fault("ListObjects").times(1).with((request, service) -> {
+            assertThat(source.toFile().renameTo(folder.resolve("gone").toFile()))
+                    .isTrue();
+            return service.get();
+        });
+        assertThat(cli.run(arguments("verify")).at("/error/code")).isEqualTo("SourceNotFound");
+    }
+
+    @Test
     void twoMachinesAtOnceBothSucceed() throws IOException {
         write("big", noise(2 * PART, 4));
         oss.fault("ListObjects").skip(1).times(1).with((request, service) -> {
