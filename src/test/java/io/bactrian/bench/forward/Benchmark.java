@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** Raw megabytes forwarded per CPU-second. Arguments: scenario names, or {@code all}; by default the headline ones. */
 public final class Benchmark {
-    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 20));
+    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 30));
     private static final Duration WINDOW = Duration.ofSeconds(Long.getLong("window", 10));
 
     private Benchmark() {}
