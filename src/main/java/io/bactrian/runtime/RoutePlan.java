@@ -141,6 +141,10 @@ final class RoutePlan {
     }
 
     private boolean claim(String id, Outline entry) {
+        if (id.isBlank()) {
+            problems.error(entry.place(), "The route id is empty.", "Give it a name, or leave the key out.");
+            return false;
+        }
         Place earlier = taken.putIfAbsent(id, entry.place());
         if (earlier != null) {
             problems.error(

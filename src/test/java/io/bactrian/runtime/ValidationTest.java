@@ -65,6 +65,9 @@ class ValidationTest {
                       uri: direct:c
                       steps:
                         - setBody: {simple: "${bdy}"}  # !Unknown function: bdy
+                - route:  # !The route id is empty
+                    id: ""
+                    from: {uri: "direct:e", steps: [{to: "log:x"}]}
                 - route:  # !The route id twin is also used at a.yaml:
                     id: twin
                     from: {uri: "direct:d", steps: [{to: "log:x"}]}
