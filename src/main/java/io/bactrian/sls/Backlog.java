@@ -2,6 +2,7 @@ package io.bactrian.sls;
 
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.core.Failure;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,11 @@ public final class Backlog implements AutoCloseable {
                 ends = currentEnds();
             }
             Map<Integer, String> checkpoints = client.checkpoints();
-            if (!ends.entrySet().stream().allMatch(end -> hasReached(checkpoints.get(end.getKey()), end.getValue()))) {
+            // The service removes a read-only shard once its logs have expired.
+            List<Integer> shards = client.shards();
+            if (!ends.entrySet().stream()
+                    .filter(end -> shards.contains(end.getKey()))
+                    .allMatch(end -> hasReached(checkpoints.get(end.getKey()), end.getValue()))) {
                 return false;
             }
             Map<Integer, String> reached = ends;

@@ -98,6 +98,7 @@ final class GroupWorker implements DelegatingClientAdapter.Calls {
             }
         } finally {
             running.values().forEach(shard -> shard.reader.close());
+            List.copyOf(listed).forEach(this::forget);
             tasks.shutdownNow();
             // Closing the connections ends a heartbeat that hangs, which the library would wait for.
             shared.client().close();
@@ -175,10 +176,15 @@ final class GroupWorker implements DelegatingClientAdapter.Calls {
         free.removeAll(shared.membership().grant().shards());
         free.removeAll(running.keySet());
         if (!free.isEmpty()) {
-            free.forEach(listed::remove);
+            free.forEach(this::forget);
             // The library's lock is held through a whole heartbeat, which this loop must not wait for.
             tasks.execute(() -> heartbeat.unsubscribe(free));
         }
+    }
+
+    private void forget(int shard) {
+        listed.remove(shard);
+        shared.holds().job().release(ShardReader.unconfirmed(shard));
     }
 
     @Override

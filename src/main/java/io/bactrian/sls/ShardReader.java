@@ -76,6 +76,11 @@ final class ShardReader implements ILogHubProcessor {
         this.checkpoints = new Checkpoints(this::commit, persistence::isGivenUp);
     }
 
+    /** The source of a hold that outlives its reader: it lasts until the shard is next checkpointed, or let go. */
+    static String unconfirmed(int shard) {
+        return Delivery.holdSource(shard) + " receipts";
+    }
+
     @Override
     public void initialize(int shardId) {
         LOG.info("Route {} reads shard {}.", job.routeId(), shard);
@@ -136,11 +141,8 @@ final class ShardReader implements ILogHubProcessor {
             done = true;
         } catch (CompletionException e) {
             job.add(ForwardFigures.RETRIES, 1);
-            LOG.warn(
-                    "Route {} reads shard {} again from its checkpoint. {}",
-                    job.routeId(),
-                    shard,
-                    Failure.from(e).explain());
+            LOG.info("Route {} reads shard {} again from its checkpoint.", job.routeId(), shard);
+            shared.holds().hold(unconfirmed(shard), Failure.from(e));
         } catch (Persistence.GivenUp e) {
             LOG.debug("Shard {} was given up", shard);
         } finally {
@@ -206,6 +208,7 @@ final class ShardReader implements ILogHubProcessor {
                 throw new Persistence.GivenUp();
             }
             shared.setup().committed(shard, cursor);
+            shared.holds().release(unconfirmed(shard));
             return cursor;
         });
     }

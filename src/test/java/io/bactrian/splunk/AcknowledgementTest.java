@@ -70,11 +70,12 @@ class AcknowledgementTest {
     @Test
     void forgottenEventsAreSentAgainAtTheDeadline() throws Exception {
         rig.hec.ackDelay(NEVER);
-        start(1000);
-        eventually().until(() -> rig.hec.pendingCount() >= 10);
+        CamelContext context = start(1000);
+        Forwarding.awaitHold(context, "Splunk said nothing for 1s");
         rig.hec.forgetAcks();
         rig.hec.ackDelay(Duration.ZERO);
         rig.assertAllArrive();
+        eventually().until(() -> Forwarding.job(context).holdReasons().isEmpty());
     }
 
     @Test
