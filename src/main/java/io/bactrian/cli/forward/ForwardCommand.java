@@ -21,6 +21,7 @@ import io.bactrian.splunk.HecComponent;
 import io.bactrian.splunk.HecUrls;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.camel.CamelContext;
@@ -95,10 +96,11 @@ public final class ForwardCommand extends BaseCommand {
                         .parameter("url", urls)
                         .add();
                 context.start();
-                boolean caughtUp = watch(JobBoard.of(context).job(ROUTE_ID), backlog);
                 JobMonitor job = JobBoard.of(context).job(ROUTE_ID);
+                boolean caughtUp = watch(job, backlog);
+                List<String> holding = job.holdReasons();
                 context.stop();
-                return result(job, caughtUp);
+                return result(job, caughtUp, holding);
             }
         }
     }
@@ -120,10 +122,13 @@ public final class ForwardCommand extends BaseCommand {
         }
     }
 
-    private Result result(JobMonitor job, boolean caughtUp) {
+    private Result result(JobMonitor job, boolean caughtUp, List<String> holding) {
         ObjectNode data = Json.object();
         ForwardFigures.COUNTERS.forEach(counter ->
                 data.put(counter.name(), (long) job.values(counter.name()).getSum()));
+        if (!holding.isEmpty()) {
+            data.put("stopped_while_holding", String.join(" ", holding));
+        }
         Result result = Result.completed(operation(), data);
         if (!untilCaughtUp) {
             return result;

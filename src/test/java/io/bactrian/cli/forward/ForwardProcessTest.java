@@ -82,6 +82,7 @@ class ForwardProcessTest {
                 eventually().until(() -> rig.sls.calls("Heartbeat") >= beats + 8);
                 Cli.Outcome outcome = forward.terminate();
                 assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+                assertThat(outcome.at("/data/stopped_while_holding")).contains("cannot take events now");
                 assertThat(outcome.err())
                         .contains("cannot take events now")
                         .doesNotContain("OutOfMemory", "\tat ", HecSandbox.TOKEN);
