@@ -119,8 +119,9 @@ final class Baseline {
         CamelContext context = new DefaultCamelContext();
         context.start();
         ProducerTemplate template = context.createProducerTemplate();
+        // Even over plain HTTP it starts only with an SSL context, which skipTlsVerify gives it.
         template.setDefaultEndpointUri("splunk-hec:" + URI.create(url).getAuthority()
-                + "?https=false&bodyOnly=true&host=benchmark&token=" + HecSandbox.TOKEN);
+                + "?https=false&skipTlsVerify=true&bodyOnly=true&host=benchmark&token=" + HecSandbox.TOKEN);
         return (time, event) -> template.sendBody(event);
     }
 
