@@ -75,9 +75,19 @@ class ForwardProcessTest {
             rig.store.shardIds().forEach(shard -> rig.store.appendRepeated(shard, cycle, times));
             rig.hec.discard();
             Fault down = rig.hec.fault("Event").reply(HecSandbox.reply(9));
+            // The worst case for memory, whatever order the shards start in: all their replies come at once.
+            CountDownLatch everyShardAsked = new CountDownLatch(50);
+            rig.sls.fault("PullLogs").with((request, service) -> {
+                everyShardAsked.countDown();
+                everyShardAsked.await();
+                return service.get();
+            });
             Cli cli = new Cli(folder).with(rig.variables()).with(Map.of("JAVA_OPTS", "-Xmx256m"));
             try (Launched forward = cli.launch("forward", "--heartbeat", "500ms", "--drain-timeout", "1s")) {
-                eventually().until(() -> rig.sls.calls("PullLogs") >= 25 && down.hits() >= 5);
+                eventually()
+                        .untilAsserted(() -> assertThat(down.hits())
+                                .as("refused requests; it said:%n%s", forward.err())
+                                .isGreaterThanOrEqualTo(5));
                 long beats = rig.sls.calls("Heartbeat");
                 eventually().until(() -> rig.sls.calls("Heartbeat") >= beats + 8);
                 Cli.Outcome outcome = forward.terminate();
