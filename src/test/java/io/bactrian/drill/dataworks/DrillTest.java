@@ -2,6 +2,8 @@ package io.bactrian.drill.dataworks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bactrian.drill.Moment;
+import io.bactrian.drill.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,13 +19,13 @@ class DrillTest {
     @ParameterizedTest
     @CsvSource({"0,CreatePipelineRun", "2,ExecPipelineRunStage"})
     void aKillAfterAWriteLeavesOneOutcome(int call, String action) throws Exception {
-        assertThat(Drill.trial(Drill.Write.DEPLOY, 1, call, Drill.Moment.AFTER, false, folder))
-                .isEqualTo(new Drill.Trial(action, List.of()));
+        assertThat(Trial.run(Trial.Write.DEPLOY, 1, call, Moment.AFTER, false, folder))
+                .isEqualTo(new Outcome(action, List.of()));
     }
 
     @Test
     void withoutTheStoredStateTheDrillFindsASecondRun() throws Exception {
-        assertThat(Drill.trial(Drill.Write.DEPLOY, 1, 0, Drill.Moment.AFTER, true, folder)
+        assertThat(Trial.run(Trial.Write.DEPLOY, 1, 0, Moment.AFTER, true, folder)
                         .faults())
                 .anyMatch(fault -> fault.startsWith("runs for"));
     }

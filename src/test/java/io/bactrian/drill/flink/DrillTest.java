@@ -2,8 +2,9 @@ package io.bactrian.drill.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bactrian.drill.Moment;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -14,18 +15,30 @@ class DrillTest {
 
     @Test
     void aKilledOrderIsBoughtOnce() throws Exception {
-        Drill drill = new Drill(3, folder, false);
-        drill.killEverywhere(
-                Drill.SCENARIOS.get(0), kill -> kill.action().equals("CreateInstance") && kill.afterEffect());
-        drill.killEverywhere(Drill.SCENARIOS.get(1), kill -> kill.action().equals("RenewInstance"));
-        drill.race(Drill.SCENARIOS.get(1));
-        assertThat(drill.tally()).isEqualTo(new Drill.Tally(3, 1, List.of()));
+        Trial trial = new Trial(3, folder, false);
+        assertThat(trial.run(Write.PROVISION, order(trial, Write.PROVISION, Moment.AFTER)))
+                .isEmpty();
+        assertThat(trial.run(Write.RENEW, order(trial, Write.RENEW, Moment.BEFORE)))
+                .isEmpty();
+        assertThat(trial.run(Write.RENEW, order(trial, Write.RENEW, Moment.AFTER)))
+                .isEmpty();
+        assertThat(trial.race(Write.RENEW)).isEmpty();
+        assertThat(trial.reorders()).isOne();
     }
 
     @Test
     void withoutTheOrderNotesTheDrillFails() throws Exception {
-        Drill drill = new Drill(3, folder, true);
-        drill.killEverywhere(Drill.SCENARIOS.get(1), Drill.Kill::afterEffect);
-        assertThat(drill.tally().faults()).singleElement().asString().contains("[RenewInstance, RenewInstance]");
+        Trial trial = new Trial(3, folder, true);
+        assertThat(trial.run(Write.RENEW, order(trial, Write.RENEW, Moment.AFTER)))
+                .get()
+                .asString()
+                .contains("[RenewInstance, RenewInstance]");
+    }
+
+    private static Trial.Kill order(Trial trial, Write write, Moment moment) throws IOException {
+        return trial.possibleKills(write).stream()
+                .filter(kill -> kill.action().equals(write.actions().get(0)) && kill.moment() == moment)
+                .findFirst()
+                .orElseThrow();
     }
 }

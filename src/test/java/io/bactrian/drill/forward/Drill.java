@@ -1,6 +1,6 @@
 package io.bactrian.drill.forward;
 
-import java.nio.file.Files;
+import io.bactrian.drill.DrillCommand;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,58 +8,33 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.concurrent.Callable;
-import org.apache.camel.util.FileUtil;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** Runs three forwarders through every kind of trouble, and then accounts for each log by its id. */
-@Command(name = "scripts/drill forward", mixinStandardHelpOptions = true)
-public final class Drill implements Callable<Integer> {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "SEED",
-            description = "Decides the logs, the order of faults and their victims.")
-    long seed = 1;
-
+/**
+ * Runs three forwarders through every kind of trouble, and then accounts for each log by its id. The broken rule is a
+ * route that swallows failures, so that checkpoints pass logs that were never delivered.
+ */
+@Command(name = "scripts/drill forward")
+public final class Drill extends DrillCommand {
     @Option(names = "--logs", description = "Default: ${DEFAULT-VALUE}.")
     int logs = 10_000_000;
 
     @Option(names = "--rounds", description = "How often each fault strikes. Default: ${DEFAULT-VALUE}.")
     int rounds = 2;
 
-    @Option(names = "--faults", split = ",", description = "Default: all of ${COMPLETION-CANDIDATES}.")
+    @Option(names = "--only", split = ",", description = "Default: all of ${COMPLETION-CANDIDATES}.")
     List<Trouble> troubles = List.of(Trouble.values());
 
     @Option(names = "--fault-millis", description = "How long a fault lasts, at least. Default: ${DEFAULT-VALUE}.")
     int faultMillis = 1000;
 
-    @Option(names = "--lose-data", description = "Run a route that swallows failures, to see the drill fail.")
-    boolean loseData;
-
     public static void main(String[] arguments) {
-        System.exit(new CommandLine(new Drill())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .execute(arguments));
+        new Drill().runAndExit(arguments);
     }
 
     @Override
-    public Integer call() throws Exception {
-        Path folder = Files.createTempDirectory("forward-drill");
-        List<String> findings = run(folder);
-        if (findings.isEmpty()) {
-            FileUtil.removeDir(folder.toFile());
-            System.out.println("Seed " + seed + " passed.");
-            return 0;
-        }
-        System.out.println("Seed " + seed + " FAILED: " + String.join("; ", findings) + ". Its logs are in " + folder);
-        return 1;
-    }
-
-    /** Returns what went wrong. */
-    List<String> run(Path folder) throws Exception {
+    protected List<String> run(long seed, boolean breakRule, Path folder) throws Exception {
         Random random = new Random(seed);
         List<Trouble> plan = new ArrayList<>();
         for (int round = 0; round < rounds; round++) {
@@ -73,7 +48,7 @@ public final class Drill implements Callable<Integer> {
                 "%-24s %9s %10s %8s %8s %6s %8s%n",
                 "FAULT", "IN FLIGHT", "DUPLICATES", "HEAP MB", "THREADS", "FILES", "SECONDS");
         try (Site site = new Site(seed, logs / plan.size(), Duration.ofMillis(faultMillis));
-                Forwarders forwarders = new Forwarders(site, folder, loseData)) {
+                Forwarders forwarders = new Forwarders(site, folder, breakRule)) {
             for (Trouble trouble : plan) {
                 long left = logs - site.written();
                 findings.addAll(endure(

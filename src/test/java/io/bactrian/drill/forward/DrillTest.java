@@ -34,16 +34,15 @@ class DrillTest {
                 Trouble.WRONG_TOKEN,
                 Trouble.SPLUNK_RESTART,
                 Trouble.DEAD_LETTERS_UNWRITABLE);
-        assertThat(drill.run(folder)).isEmpty();
+        assertThat(drill.run(1, false, folder)).isEmpty();
     }
 
     @Test
     void aRouteThatSwallowsFailuresIsFoundOut() throws Exception {
         drill.logs = 10_000;
         drill.troubles = List.of(Trouble.SPLUNK_BUSY);
-        drill.loseData = true;
 
-        assertThat(drill.run(folder)).singleElement().asString().contains("logs were lost");
+        assertThat(drill.run(1, true, folder)).singleElement().asString().contains("logs were lost");
     }
 
     @Test

@@ -8,19 +8,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** The drill's short form: the kills that matter most. */
 class DrillTest {
     @TempDir
     Path folder;
 
     @ParameterizedTest
     @CsvSource({"CREATE,WRITE_NOT_ARRIVED", "UPDATE,WRITE_NOT_ANSWERED", "DELETE,ANY_MOMENT"})
-    void aKilledWriteHasOneCorrectOutcome(Drill.Write write, Drill.Step step) throws Exception {
-        assertThat(new Drill(1, false).round(write, step, folder)).isEmpty();
+    void aKilledWriteHasOneCorrectOutcome(Trial.Write write, Trial.Step step) throws Exception {
+        assertThat(new Trial(1, false).run(write, step, folder)).isEmpty();
     }
 
     @Test
     void theDrillNoticesALostBackupAndJournalLine() throws Exception {
-        assertThat(new Drill(1, true).round(Drill.Write.UPDATE, Drill.Step.READ_BACK, folder))
+        assertThat(new Trial(1, true).run(Trial.Write.UPDATE, Trial.Step.READ_BACK, folder))
                 .containsExactly("0 journal lines for 1 writes", "the original index has no backup");
     }
 }

@@ -2,6 +2,8 @@ package io.bactrian.drill.oss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bactrian.drill.Moment;
+import io.bactrian.drill.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,14 +18,14 @@ class DrillTest {
 
     @ParameterizedTest
     @CsvSource({"7,NOTHING,UploadPart", "9,FILES_REWRITTEN,CompleteMultipartUpload"})
-    void aKillAfterAWriteLeavesOneOutcome(int call, Drill.Meanwhile meanwhile, String action) throws Exception {
-        assertThat(Drill.trial(1, call, Drill.Moment.AFTER, meanwhile, false, folder))
-                .isEqualTo(new Drill.Trial(action, List.of()));
+    void aKillAfterAWriteLeavesOneOutcome(int call, Trial.Meanwhile meanwhile, String action) throws Exception {
+        assertThat(Trial.run(1, call, Moment.AFTER, meanwhile, false, folder))
+                .isEqualTo(new Outcome(action, List.of()));
     }
 
     @Test
     void withoutTheStoredStateTheDrillFindsPartsSentAgain() throws Exception {
-        assertThat(Drill.trial(1, 7, Drill.Moment.AFTER, Drill.Meanwhile.NOTHING, true, folder)
+        assertThat(Trial.run(1, 7, Moment.AFTER, Trial.Meanwhile.NOTHING, true, folder)
                         .faults())
                 .contains("parts sent again: 2");
     }
