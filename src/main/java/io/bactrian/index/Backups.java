@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -115,23 +116,47 @@ final class Backups {
         return list;
     }
 
-    /** The backup with this id, or the latest. It came from the service, so our idea of the schema does not bind it. */
-    Wish wish(String wanted) {
-        String id = ids().stream()
-                .filter(known -> wanted.equals(LATEST) || known.equals(wanted))
+    /**
+     * The backup with this id, or the latest that was taken from this endpoint. It came from the service, so our idea of
+     * the schema does not bind it.
+     */
+    Wish wish(String wanted, ServiceAddress endpoint) {
+        boolean latest = wanted.equals(LATEST);
+        List<String> ids = ids();
+        String id = ids.stream()
+                .filter(known -> latest ? isFrom(endpoint, read(known)) : known.equals(wanted))
                 .findFirst()
                 .orElseThrow(() -> new Failure(
                         "BackupNotFound",
-                        logstore + " has no backup \"" + wanted + "\" in " + folder + ".",
-                        "List the backups with restore-index and no --backup, and check --data-dir."));
-        JsonNode index = read(id).path("index");
+                        logstore + " has no backup " + (latest ? "from " + endpoint : "\"" + wanted + "\"") + " in "
+                                + folder + ".",
+                        "List the backups with restore-index and no --backup, and check the region and --data-dir."));
+        JsonNode backup = read(id);
+        JsonNode index = backup.path("index");
         if (!index.isObject()) {
             throw new Failure(
                     "BackupHoldsNoIndex",
                     "Backup " + id + " records that " + logstore + " had no index, and a restore never deletes one.",
                     "Choose another backup, or use delete-index.");
         }
-        return new Wish("backup " + id, new LiveIndex(index, null).settings(), Wish.Mode.RESTORE, List.of());
+        List<String> warnings = new ArrayList<>();
+        if (!isFrom(endpoint, backup)) {
+            warnings.add("Backup " + id + " was taken from "
+                    + backup.path("endpoint").asText() + ", not from " + endpoint + ".");
+        } else if (latest && !id.equals(ids.get(0))) {
+            warnings.add("Backup " + id + " is the latest from " + endpoint + ". Later ones are from other endpoints.");
+        }
+        return new Wish("backup " + id, new LiveIndex(index, null).settings(), Wish.Mode.RESTORE, warnings);
+    }
+
+    private static boolean isFrom(ServiceAddress endpoint, JsonNode backup) {
+        return placeOf(endpoint.toString())
+                .equals(placeOf(backup.path("endpoint").asText()));
+    }
+
+    /** A region is the same place over HTTP and HTTPS, and from inside the cloud. */
+    static String placeOf(String endpoint) {
+        return endpoint.toLowerCase(Locale.ROOT).replaceAll("^https?://|:(80|443)$|-intranet(?=\\.log\\.)", "");
     }
 
     private JsonNode read(String id) {

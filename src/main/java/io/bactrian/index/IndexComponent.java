@@ -15,6 +15,8 @@ public class IndexComponent extends DefaultComponent {
     @Metadata(description = "The options that every endpoint starts from.")
     private IndexConfiguration configuration = new IndexConfiguration();
 
+    private final DeleteGuard deleteGuard = new DeleteGuard();
+
     /** The URI for a logstore. A null stands for any: those of a folder, or the one that headers name. */
     public static String uri(@Nullable String project, @Nullable String logstore) {
         return IndexEndpoint.SCHEME + ":"
@@ -41,6 +43,19 @@ public class IndexComponent extends DefaultComponent {
     protected void doInit() throws Exception {
         super.doInit();
         JobHealthCheck.register(getCamelContext(), IndexEndpoint.SCHEME);
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        deleteGuard.start();
+        getCamelContext().getManagementStrategy().addEventNotifier(deleteGuard);
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        getCamelContext().getManagementStrategy().removeEventNotifier(deleteGuard);
+        super.doStop();
     }
 
     public IndexConfiguration getConfiguration() {

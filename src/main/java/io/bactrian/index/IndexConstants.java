@@ -25,8 +25,5 @@ public final class IndexConstants {
             javaType = "String")
     public static final String BACKUP = "CamelAliyunSlsIndexBackup";
 
-    /** The exchange property that names the logstore whose index the exchange has written. */
-    static final String WRITTEN = "CamelAliyunSlsIndexWritten";
-
     private IndexConstants() {}
 }

@@ -46,7 +46,7 @@ record IndexJob(IndexEndpoint endpoint, Exchange exchange, IndexRequest request,
             throw Failure.invalid("Both a backup and a file are named.", "Give one of them.");
         }
         if (id != null) {
-            return write(backups.wish(id));
+            return write(backups.wish(id, endpoint.client().access().address()));
         }
         if (!fromFile && endpoint.getConfiguration().isConfirm()) {
             // Whoever confirms means to write, and would take a successful listing for a restore.
@@ -60,14 +60,7 @@ record IndexJob(IndexEndpoint endpoint, Exchange exchange, IndexRequest request,
     }
 
     private Result delete() {
-        Object written = exchange.getProperty(IndexConstants.WRITTEN);
-        if (written != null) {
-            throw new Failure(
-                    "DeleteAfterWrite",
-                    "This exchange has already written the index of " + written + ", so it may not delete that of "
-                            + logstore + ". Nothing was sent.",
-                    "Delete in an exchange of its own.");
-        }
+        DeleteGuard.requireNoWrite(exchange, logstore);
         return write(null);
     }
 

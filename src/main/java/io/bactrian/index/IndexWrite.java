@@ -97,7 +97,7 @@ record IndexWrite(String operation, Logstore logstore, IndexClient client, ReadB
     }
 
     private Result sendAndReadBack(IndexPlan plan) {
-        exchange.setProperty(IndexConstants.WRITTEN, logstore.toString());
+        DeleteGuard.noteWrite(exchange, logstore);
         String requestId;
         CloudFailure doubt = null;
         try {

@@ -18,6 +18,8 @@ import java.util.concurrent.FutureTask;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IndexEndpointTest extends IndexRouteSupport {
     private static final String ACCESS = "aliyun-sls-index:shop/access";
@@ -30,6 +32,20 @@ class IndexEndpointTest extends IndexRouteSupport {
                 from("direct:write-then-delete")
                         .to(ACCESS + "?operation=apply")
                         .to(ACCESS + "?operation=delete&confirm=true");
+                from("direct:split-then-delete")
+                        .split(body().tokenize(";"))
+                        .split(body().tokenize(";"))
+                        .to(ACCESS + "?operation=apply")
+                        .end()
+                        .end()
+                        .to(ACCESS + "?operation=delete&confirm=true");
+                from("direct:multicast")
+                        .multicast()
+                        .to(ACCESS + "?operation=apply", ACCESS + "?operation=delete&confirm=true");
+                from("direct:enrich-then-delete")
+                        .enrich(ACCESS + "?operation=apply", (original, reply) -> original)
+                        .to(ACCESS + "?operation=delete&confirm=true");
+                from("direct:delete").to(ACCESS + "?operation=delete&confirm=true");
                 from("direct:copy").to(ACCESS + "?operation=get").to("aliyun-sls-index:shop/copy?operation=apply");
             }
         };
@@ -112,10 +128,13 @@ class IndexEndpointTest extends IndexRouteSupport {
                 .hasMessageContaining("watches a folder");
     }
 
-    @Test
-    void anExchangeThatHasWrittenMayNotDelete() {
-        assertThat(send("direct:write-then-delete", ONE_FIELD, Map.of())).isEqualTo("DeleteAfterWrite");
+    @ParameterizedTest
+    @ValueSource(strings = {"write-then-delete", "split-then-delete", "multicast", "enrich-then-delete"})
+    void anExchangeThatHasWrittenMayNotDeleteButTheNextMay(String route) {
+        assertThat(send("direct:" + route, ONE_FIELD, Map.of())).isEqualTo("DeleteAfterWrite");
         assertThat(sls.calls("DeleteIndex")).isZero();
+
+        assertThat(send("direct:delete", "", Map.of())).isEqualTo("completed");
     }
 
     @Test
@@ -134,6 +153,13 @@ class IndexEndpointTest extends IndexRouteSupport {
 
         assertThat(apply.get().getMessage().getHeader(JobProducer.STATUS)).isEqualTo("incomplete");
         assertThat(apply.get().getException(Failure.class).code()).isEqualTo("ReadBackFailed");
+    }
+
+    @Test
+    void aRegionsAddressesShareTheirBackups() {
+        assertThat(Backups.placeOf("https://cn-hangzhou.log.aliyuncs.com"))
+                .isEqualTo(Backups.placeOf("http://cn-hangzhou-intranet.log.aliyuncs.com:80"))
+                .isNotEqualTo(Backups.placeOf("https://cn-beijing.log.aliyuncs.com"));
     }
 
     @Test

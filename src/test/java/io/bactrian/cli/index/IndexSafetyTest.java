@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.Reply;
+import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Patience;
 import java.io.IOException;
@@ -231,6 +232,29 @@ class IndexSafetyTest extends IndexCommandSupport {
         assertThat(run("restore-index").json().at("/data/backups"))
                 .map(line -> line.has("problem"))
                 .containsExactly(false, true, false);
+    }
+
+    @Test
+    void theLatestBackupIsTheLatestFromThisEndpoint() throws IOException {
+        try (SlsSandbox other = new SlsSandbox()) {
+            other.start(0);
+            other.indexes().put(other.createLogstore("shop", "access", 1), Json.parse(STATUS_AND_USER));
+            given(STATUS);
+            run("delete-index", "--confirm");
+            assertThat(run("restore-index", "--backup", "latest", "--endpoint", other.url())
+                            .at("/error/code"))
+                    .isEqualTo("BackupNotFound");
+            String theirs =
+                    run("delete-index", "--confirm", "--endpoint", other.url()).at("/data/backup/id");
+
+            assertThat(run("restore-index", "--backup", "latest").at("/data/warnings/0"))
+                    .contains("Later ones are from other endpoints");
+            assertThat(liveFields()).containsExactly("status");
+
+            assertThat(run("restore-index", "--backup", theirs).at("/data/warnings/0"))
+                    .contains("taken from " + other.url());
+            assertThat(liveFields()).containsExactly("status", "user");
+        }
     }
 
     @Test
