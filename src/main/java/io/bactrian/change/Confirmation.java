@@ -16,11 +16,15 @@ public record Confirmation(String requiredFlag, boolean provided, String status)
      * @param option the endpoint option that stands for the flag
      */
     public Result refusal(String operation, String effect, String option) {
-        Failure failure = new Failure(
+        return Result.failed(operation, missing(effect, option)).withConfirmation(this);
+    }
+
+    /** The error of a {@link #refusal}. */
+    public Failure missing(String effect, String option) {
+        return new Failure(
                 "SafetyCheckRequired",
                 "This would " + effect + ". Nothing was sent.",
                 "If that is what you want, repeat it with " + requiredFlag + " (in a route, set " + option
                         + "=true on the endpoint).");
-        return Result.failed(operation, failure).withConfirmation(this);
     }
 }

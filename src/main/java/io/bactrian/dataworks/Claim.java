@@ -14,6 +14,10 @@ record Claim(String marker, String type, long sentAt, String owner, String key) 
         return new Claim("[bactrian:" + UUID.randomUUID() + "]", release.order.type(), now, release.owner, release.key);
     }
 
+    boolean marks(Run run) {
+        return run.description().contains(marker);
+    }
+
     Claim withSentAt(long moment) {
         return new Claim(marker, type, moment, owner, key);
     }

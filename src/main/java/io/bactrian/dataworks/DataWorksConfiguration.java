@@ -66,7 +66,8 @@ public class DataWorksConfiguration extends CloudConfiguration {
     @UriParam(
             label = "common",
             defaultValue = "false",
-            description = "Allows offline and abolish. Without it they send nothing.")
+            description =
+                    "Allows offline and abolish, and resume and advance of an offline run that was not begun from this data folder. Without it they send nothing.")
     private boolean confirm;
 
     @UriParam(

@@ -70,16 +70,8 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
         Queries queries = new Queries(workspace);
         Result result =
                 switch (operation) {
-                    case deploy, offline -> drive(exchange, workspace, order(exchange, operation));
-                    case resume -> drive(exchange, workspace, Order.forRun(operation, runId(exchange), null));
-                    case advance ->
-                        drive(
-                                exchange,
-                                workspace,
-                                Order.forRun(
-                                        operation,
-                                        runId(exchange),
-                                        input(exchange, DataWorksConstants.STAGE, options.getStage())));
+                    case deploy, offline -> drive(exchange, workspace, objectOrder(exchange, operation));
+                    case resume, advance -> drive(exchange, workspace, runOrder(exchange, operation));
                     case abolish -> new Abolition(workspace, runId(exchange)).run(options.isConfirm());
                     case status -> queries.status(runId(exchange));
                     case items -> queries.items(runId(exchange));
@@ -100,13 +92,14 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
         if (operation == DataWorksOperations.offline && !objects.isEmpty() && !objects.equals(objectIds(exchange))) {
             throw otherTarget(DataWorksConstants.OBJECT_IDS, "objectIds");
         }
-        String run = options.getRunId();
-        if (operation == DataWorksOperations.abolish
-                && run != null
-                && !run.isBlank()
-                && !run.strip().equals(runId(exchange))) {
+        if (operation == DataWorksOperations.abolish && namesAnotherRun(exchange)) {
             throw otherTarget(DataWorksConstants.RUN_ID, "runId");
         }
+    }
+
+    private boolean namesAnotherRun(Exchange exchange) {
+        String run = options.getRunId();
+        return run != null && !run.isBlank() && !run.strip().equals(runId(exchange));
     }
 
     private static Failure otherTarget(String header, String option) {
@@ -129,9 +122,16 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
         });
     }
 
-    private Order order(Exchange exchange, DataWorksOperations operation) {
+    private Order runOrder(Exchange exchange, DataWorksOperations operation) {
+        String stage = operation == DataWorksOperations.advance
+                ? input(exchange, DataWorksConstants.STAGE, options.getStage())
+                : null;
+        return Order.forRun(operation, runId(exchange), stage, options.isConfirm() && !namesAnotherRun(exchange));
+    }
+
+    private Order objectOrder(Exchange exchange, DataWorksOperations operation) {
         String description = input(exchange, DataWorksConstants.DESCRIPTION, options.getDescription());
-        Order order = new Order(operation, objectIds(exchange), null, description, options.isStopOnFailure());
+        Order order = Order.forObjects(operation, objectIds(exchange), description, options.isStopOnFailure());
         if (!order.ids().isEmpty()) {
             return order;
         }

@@ -4,15 +4,12 @@ import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.JobBoard;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** Drives a release while a command or an exchange waits, until it has ended or settled into a long wait. */
 record Foreground(Workspace workspace, String owner, BooleanSupplier stopping) {
     private static final long SLICE = 200;
-    private static final long STALE = Duration.ofHours(1).toMillis();
 
     Result drive(Order order) {
         boolean command = owner.equals(JobBoard.COMMAND_LINE);
@@ -42,9 +39,7 @@ record Foreground(Workspace workspace, String owner, BooleanSupplier stopping) {
         Optional<Release> left = workspace.store().release(owner, order.key());
         Release release = left.orElseGet(
                 () -> Release.of(owner, order.key(), workspace.job().routeId(), order));
-        long leftAt = left.isPresent() ? release.savedAt : time.now();
-        boolean stale = release.byCommand() && order.startsRuns() && time.now() - leftAt > STALE;
-        release.targets.forEach(Target::wake);
+        left.ifPresent(open -> open.askAgain(time.now()));
         ReleaseDriver driver = new ReleaseDriver(workspace, release);
         driver.pass();
         while (!release.hasSettled() && !stopping.getAsBoolean()) {
@@ -57,19 +52,6 @@ record Foreground(Workspace workspace, String owner, BooleanSupplier stopping) {
             release.takeNews();
             driver.save();
         }
-        Result result = Reports.of(workspace, release);
-        return stale && result.success() && release.targets.stream().anyMatch(target -> target.resumed)
-                ? ofEarlierRelease(result, leftAt)
-                : result;
-    }
-
-    /** After so long the caller may mean a newer version, which the old runs do not hold. */
-    private static Result ofEarlierRelease(Result result, long leftAt) {
-        return result.withStatus(Status.INCOMPLETE)
-                .withError(new Failure(
-                        "EarlierReleaseFinished",
-                        "This finished the " + result.operation() + " that was interrupted at "
-                                + Instant.ofEpochMilli(leftAt) + ". Its runs succeeded, but hold no change made since.",
-                        "If the objects have changed since, run the command again."));
+        return Reports.of(workspace, release);
     }
 }

@@ -123,8 +123,8 @@ final class InboxConsumer extends JobPoller {
 
     /** The release that a file asks for. A file that is faulty or unconfirmed is filed as failed instead. */
     private Optional<Release> admit(Path file) throws IOException {
-        Order defaults = new Order(
-                DataWorksOperations.deploy, List.of(), null, options.getDescription(), options.isStopOnFailure());
+        Order defaults = Order.forObjects(
+                DataWorksOperations.deploy, List.of(), options.getDescription(), options.isStopOnFailure());
         Result refusal;
         try {
             String name = keyOf(file);

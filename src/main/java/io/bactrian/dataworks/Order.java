@@ -14,16 +14,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ids object ids for deploy and offline; one run id for resume and advance
  * @param stage for advance, the stage that must be next
+ * @param mayTakeOffline for resume and advance, whether driving somebody else's offline run is confirmed
  */
 record Order(
         DataWorksOperations operation,
         List<String> ids,
         @Nullable String stage,
         @Nullable String description,
-        boolean stopOnFailure) {
+        boolean stopOnFailure,
+        boolean mayTakeOffline) {
+    static final String OFFLINE = "Offline";
 
-    static Order forRun(DataWorksOperations operation, String runId, @Nullable String stage) {
-        return new Order(operation, List.of(runId), stage, null, false);
+    static Order forObjects(
+            DataWorksOperations operation,
+            List<String> objectIds,
+            @Nullable String description,
+            boolean stopOnFailure) {
+        return new Order(operation, objectIds, null, description, stopOnFailure, false);
+    }
+
+    static Order forRun(DataWorksOperations operation, String runId, @Nullable String stage, boolean mayTakeOffline) {
+        return new Order(operation, List.of(runId), stage, null, false, mayTakeOffline);
     }
 
     boolean startsRuns() {
@@ -32,12 +43,13 @@ record Order(
 
     /** The run's type on the wire. */
     String type() {
-        return operation == DataWorksOperations.offline ? "Offline" : "Online";
+        return operation == DataWorksOperations.offline ? OFFLINE : "Online";
     }
 
     /** The same for the same request, which is how a repeated command finds the release that it left. */
     String key() {
-        return operation + "-" + UUID.nameUUIDFromBytes((ids + " " + stage).getBytes(UTF_8));
+        return operation + "-"
+                + UUID.nameUUIDFromBytes((ids + " " + stage + (mayTakeOffline ? " confirmed" : "")).getBytes(UTF_8));
     }
 
     /** The result of an order that may not go ahead unconfirmed, if this is one. */
@@ -48,9 +60,9 @@ record Order(
                 : Optional.empty();
     }
 
-    /** Evidence for an order that has gone ahead. */
+    /** Evidence for one target of an order that has gone ahead. */
     @Nullable
-    Confirmation confirmation() {
-        return operation == DataWorksOperations.offline ? Confirmation.of("--confirm", true) : null;
+    Confirmation confirmation(Target target) {
+        return operation == DataWorksOperations.offline ? Confirmation.of("--confirm", true) : target.confirmation;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.bactrian.monitor.JobBoard;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
 /** An order on its way. It is stored before every write, so that a later process can go on from there. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 final class Release {
+    /** Within this many milliseconds, the same request is taken for a rerun of one that was cut short. */
+    static final long RERUN = Duration.ofHours(1).toMillis();
+
     /** Who drives it: the command line, a route or an inbox. */
     final String owner;
 
@@ -52,6 +56,12 @@ final class Release {
     /** A command ends when it has to wait for long; a route goes on. */
     boolean byCommand() {
         return owner.equals(JobBoard.COMMAND_LINE);
+    }
+
+    /** Takes the release up for a request like its own. Once a route has had a result, its next request is a new one. */
+    void askAgain(long now) {
+        boolean laterRequest = !announced.isEmpty() || now - savedAt > RERUN;
+        targets.forEach(target -> target.wake(laterRequest));
     }
 
     boolean hasEnded() {

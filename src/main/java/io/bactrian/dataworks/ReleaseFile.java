@@ -41,7 +41,7 @@ final class ReleaseFile {
                 scalar("description", "(?s).*", "must be text.", requireNonNullElse(defaults.description(), ""));
         scalar("projectId", projectId, "is not this route's workspace, " + projectId + ".", projectId);
         faults.throwIfAny("InvalidRelease", "Mend the release and hand it in again. Nothing was deployed.");
-        return new Order(DataWorksOperations.valueOf(operation), ids, null, description, Boolean.parseBoolean(stop));
+        return Order.forObjects(DataWorksOperations.valueOf(operation), ids, description, Boolean.parseBoolean(stop));
     }
 
     private String scalar(String key, String form, String problem, String absent) {

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Runs and releases as results, and the wording of what they wait for. */
 final class Reports {
@@ -32,7 +33,27 @@ final class Reports {
         targets.forEach(target -> runs.add(entry(workspace.projectId(), target)));
         data.put("calls", release.calls).put("calls_today", workspace.budget().today());
         Result result = of(release.order, telling).withData(data);
-        return targets.size() == 1 ? result : summed(result, targets, telling);
+        return unlessOutdated(release, targets.size() == 1 ? result : summed(result, targets, telling));
+    }
+
+    /** A run holds its object as it was when the run began, so its success is not that of a later request. */
+    private static Result unlessOutdated(Release release, Result result) {
+        return release.targets.stream()
+                .filter(target -> target.outdated && result.success())
+                .flatMap(target -> Stream.ofNullable(target.claim))
+                .findFirst()
+                .map(
+                        claim -> result.withStatus(Status.INCOMPLETE)
+                                .withError(
+                                        new Failure(
+                                                "EarlierReleaseFinished",
+                                                "This finished the " + result.operation() + " that began at "
+                                                        + Instant.ofEpochMilli(claim.sentAt())
+                                                        + ". Its runs succeeded, but hold no change made since.",
+                                                release.byCommand()
+                                                        ? "If the objects have changed since, run the command again."
+                                                        : "If the objects have changed since, ask for it again. A schedule does so at its next firing.")))
+                .orElse(result);
     }
 
     /** One target's result, with the read that it rests on. */
@@ -41,7 +62,7 @@ final class Reports {
         return new Result(
                 order.operation().name(),
                 target.status,
-                order.confirmation(),
+                order.confirmation(target),
                 null,
                 run == null ? null : verification(run),
                 target.requestId,

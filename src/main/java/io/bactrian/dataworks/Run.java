@@ -99,6 +99,11 @@ record Run(
         return stages.stream().filter(stage -> stage.state().isFailure()).findFirst();
     }
 
+    /** A run does not say its type, but its stages do. */
+    boolean takesOffline() {
+        return stages.stream().anyMatch(stage -> stage.type().matches("Offline|Delete"));
+    }
+
     /** Whether nothing more is to be done for it, whichever way it went. */
     boolean hasEnded() {
         return state() == State.SUCCESS || state().isFailure() || failedStage().isPresent();

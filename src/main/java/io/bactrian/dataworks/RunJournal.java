@@ -2,6 +2,7 @@ package io.bactrian.dataworks;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bactrian.change.Confirmation;
 import io.bactrian.change.Journal;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
@@ -9,6 +10,7 @@ import io.bactrian.core.Failure;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,9 +27,14 @@ record RunJournal(Journal journal, String projectId) {
      *
      * @param write returns the line's evidence
      */
-    void send(String operation, String id, Order order, DataWorksClient client, Supplier<Map<String, String>> write) {
+    void send(
+            String operation,
+            String id,
+            @Nullable Confirmation confirmation,
+            DataWorksClient client,
+            Supplier<Map<String, String>> write) {
         AtomicReference<Failure> failed = new AtomicReference<>();
-        journal.attempt(operation, target(id), order.confirmation(), () -> {
+        journal.attempt(operation, target(id), confirmation, () -> {
             try {
                 return Result.of(operation, Status.NOT_READY)
                         .withVerification(write.get())
@@ -46,10 +53,13 @@ record RunJournal(Journal journal, String projectId) {
     }
 
     void settled(Order order, Target target) {
+        if (target.confirmation != null && !target.confirmation.provided()) {
+            return;
+        }
         String id = target.objectId != null ? target.objectId : requireNonNull(target.runId);
         try {
             journal.attempt(
-                    order.operation().name(), target(id), order.confirmation(), () -> Reports.of(order, target));
+                    order.operation().name(), target(id), order.confirmation(target), () -> Reports.of(order, target));
         } catch (Failure e) {
             LOG.error("{} is {}, which the journal did not take: {}", id, target.status.label(), e.explain());
         }

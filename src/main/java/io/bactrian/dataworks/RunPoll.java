@@ -2,6 +2,7 @@ package io.bactrian.dataworks;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.change.Confirmation;
 import io.bactrian.change.Status;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.cloud.OpenApiCaller;
@@ -43,6 +44,9 @@ final class RunPoll {
         if (order.operation() == DataWorksOperations.advance && hasSeenStageThrough(run, firstLook)) {
             return Optional.empty();
         }
+        if (!order.startsRuns() && run.takesOffline() && !run.hasEnded()) {
+            requireConfirmation(run);
+        }
         Step step = decide(run);
         if (step instanceof Step.Trigger trigger) {
             step = decide(send(trigger) ? run : read());
@@ -60,6 +64,23 @@ final class RunPoll {
             return Optional.of(step);
         }
         return Optional.empty();
+    }
+
+    /** A run that was begun from this data folder had its confirmation then. Anybody else's needs one now. */
+    private void requireConfirmation(Run run) {
+        Optional<Claim> ours = workspace.store().claimOn(run);
+        if (ours.isPresent() && !ours.get().type().equals(Order.OFFLINE)) {
+            return;
+        }
+        Confirmation confirmation = Confirmation.of("--confirm", ours.isPresent() || order.mayTakeOffline());
+        target.confirmation = confirmation;
+        if (!confirmation.provided()) {
+            listItems();
+            throw confirmation.missing(
+                    "drive run " + runId
+                            + ", which takes its items out of production and was not begun from this data folder",
+                    "confirm");
+        }
     }
 
     private static boolean hasEnded(Step step) {
@@ -134,7 +155,7 @@ final class RunPoll {
         String refusal = before == null ? "" : before.refusal();
         remember(code, new Advance(Advance.Answer.UNKNOWN, since, now, refusal));
         try {
-            workspace.journal().send("advance-stage", runId, order, workspace.client(), () -> {
+            workspace.journal().send("advance-stage", runId, order.confirmation(target), workspace.client(), () -> {
                 workspace.client().advance(runId, code);
                 return Map.of("run_id", runId, "stage", code);
             });

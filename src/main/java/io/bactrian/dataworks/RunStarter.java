@@ -20,7 +20,7 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
             return create();
         }
         Run run = workspace.client().runs(objectId, null, DataWorksClient.LARGEST_PAGE).stream()
-                .filter(listed -> listed.description().contains(earlier.marker()))
+                .filter(earlier::marks)
                 .findFirst()
                 .orElse(null);
         if (run != null && target.claim != null) {
@@ -36,8 +36,7 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
             return lookingFor(earlier);
         }
         store.forgetClaim(objectId, earlier);
-        target.claim = null;
-        target.resumed = false;
+        target.startAfresh();
         return start();
     }
 
@@ -62,9 +61,8 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
                             + " has not ended. Nothing was sent.",
                     "Resume or abolish that run first.");
         }
-        target.claim = claim;
+        target.takeUp(claim, !release.byCommand() || workspace.time().now() - claim.sentAt() > Release.RERUN);
         target.runId = run.id();
-        target.resumed = true;
         target.warnings.add("Run " + run.id() + " was still open, so it was taken up and no new one started."
                 + " It holds the object as it was at " + Instant.ofEpochMilli(claim.sentAt()) + ".");
         return Optional.empty();
@@ -77,7 +75,7 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
         Order order = release.order;
         String description = (claim.marker() + " " + requireNonNullElse(order.description(), "")).strip();
         try {
-            workspace.journal().send("create-run", objectId, order, workspace.client(), () -> {
+            workspace.journal().send("create-run", objectId, order.confirmation(target), workspace.client(), () -> {
                 String runId = workspace.client().create(claim.type(), objectId, description);
                 target.runId = runId;
                 return Map.of("run_id", runId, "type", claim.type(), "marker", claim.marker());

@@ -68,15 +68,7 @@ final class StateStore {
     }
 
     List<Release> releases(String owner) {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(releasesOf(owner), "*.json")) {
-            List<Release> releases = new ArrayList<>();
-            files.forEach(file -> read(file, Release.class).ifPresent(releases::add));
-            return releases;
-        } catch (NoSuchFileException e) {
-            return List.of();
-        } catch (IOException e) {
-            throw unusable(releasesOf(owner), e);
-        }
+        return readAll(releasesOf(owner), Release.class);
     }
 
     Optional<Release> release(String owner, String key) {
@@ -93,6 +85,13 @@ final class StateStore {
 
     Optional<Claim> claim(String objectId) {
         return read(file(folder.resolve("objects"), objectId), Claim.class);
+    }
+
+    /** The claim under which a run was created, if that was from this data folder. */
+    Optional<Claim> claimOn(Run run) {
+        return readAll(folder.resolve("objects"), Claim.class).stream()
+                .filter(claim -> claim.marks(run))
+                .findFirst();
     }
 
     void saveClaim(String objectId, Claim claim) {
@@ -140,6 +139,18 @@ final class StateStore {
 
     private static Path file(Path parent, String name) {
         return parent.resolve(DataDir.fileName(name) + ".json");
+    }
+
+    private static <T> List<T> readAll(Path parent, Class<T> type) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(parent, "*.json")) {
+            List<T> all = new ArrayList<>();
+            files.forEach(file -> read(file, type).ifPresent(all::add));
+            return all;
+        } catch (NoSuchFileException e) {
+            return List.of();
+        } catch (IOException e) {
+            throw unusable(parent, e);
+        }
     }
 
     private static <T> Optional<T> read(Path file, Class<T> type) {

@@ -1,6 +1,7 @@
 package io.bactrian.dataworks;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import io.bactrian.change.Confirmation;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.cloud.CloudFailure;
@@ -26,6 +27,13 @@ final class Target {
     Claim claim;
     /** Whether its run began before the request that now reports it. */
     boolean resumed;
+
+    /** Whether that request is a later one and no rerun, so that it may mean a newer version than the run holds. */
+    boolean outdated;
+
+    /** For resume and advance, whether an offline run may be driven. */
+    @Nullable
+    Confirmation confirmation;
 
     Status status = Status.NOT_READY;
     Result.@Nullable Problem error;
@@ -67,7 +75,7 @@ final class Target {
     }
 
     boolean isFor(Run found) {
-        return found.id().equals(runId) || (claim != null && found.description().contains(claim.marker()));
+        return found.id().equals(runId) || (claim != null && claim.marks(found));
     }
 
     void report(Status outcome, @Nullable Failure failure) {
@@ -84,9 +92,25 @@ final class Target {
         parked = false;
     }
 
+    /** Lets a run that began earlier answer this request. */
+    void takeUp(Claim earlier, boolean laterRequest) {
+        claim = earlier;
+        resumed = true;
+        outdated |= laterRequest;
+    }
+
+    /** Forgets a claim whose run was never made, or has ended unseen. */
+    void startAfresh() {
+        claim = null;
+        resumed = false;
+        outdated = false;
+    }
+
     /** Gives it a fresh timeout and an early read, because it has been asked for again. */
-    void wake() {
-        resumed = objectId != null && claim != null;
+    void wake(boolean laterRequest) {
+        if (claim != null) {
+            takeUp(claim, laterRequest);
+        }
         parked = false;
         deadline = 0;
         dueAt = 0;

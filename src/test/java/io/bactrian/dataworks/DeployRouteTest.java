@@ -55,18 +55,53 @@ class DeployRouteTest extends RouteTestSupport {
         Patience.eventually().until(() -> context.getInflightRepository().size() == 0);
         Patience.eventually()
                 .until(() -> job.values("dataworks_awaiting_approval").getSum() == 1);
-        fire(job);
-        awaitResults("awaiting_approval", "awaiting_approval");
 
         JobMonitor later = addDeploy(restart(), Map.of());
         cloud.approve(runId(0));
 
-        awaitResults("awaiting_approval", "awaiting_approval", "completed");
-        assertThat(results.get(2).at("/data/runs/0/description").asText()).endsWith("]");
+        awaitResults("awaiting_approval", "completed");
+        assertThat(results.get(1).at("/data/runs/0/description").asText()).endsWith("]");
         assertThat(cloud.runs()).hasSize(1);
         assertThat(later.lastRun().orElseThrow().success()).isTrue();
         Patience.eventually()
                 .until(() -> later.values("dataworks_open_deployments").getSum() == 0);
+    }
+
+    @Test
+    void aFiringThatJoinsAnOpenReleaseIsNotCompletedByItsOlderRun() throws Exception {
+        node.pipeline(StagePlan.standard(StagePlan.Approval.SILENT));
+        JobMonitor job = addDeploy(context, Map.of());
+        fire(job);
+        awaitResults("awaiting_approval");
+        Patience.eventually().until(() -> context.getInflightRepository().size() == 0);
+        fire(job);
+        awaitResults("awaiting_approval", "awaiting_approval");
+
+        cloud.approve(runId(0));
+
+        awaitResults("awaiting_approval", "awaiting_approval", "incomplete");
+        assertThat(OperationTestSupport.code(results.get(2))).isEqualTo("EarlierReleaseFinished");
+        assertThat(cloud.runs()).hasSize(1);
+
+        node.pipeline(StagePlan.simple());
+        fire(job);
+        awaitResults("awaiting_approval", "awaiting_approval", "incomplete", "completed");
+        assertThat(cloud.runs()).hasSize(2);
+    }
+
+    @Test
+    void aFiringThatTakesUpARunLeftOpenIsNotCompletedByIt() throws Exception {
+        cloud.deny("ExecPipelineRunStage");
+        JobMonitor job = addDeploy(context, Map.of());
+        fire(job);
+        awaitResults("failed");
+        Patience.eventually().until(() -> context.getInflightRepository().size() == 0);
+        cloud.allow("ExecPipelineRunStage");
+
+        fire(job);
+
+        awaitResults("failed", "incomplete");
+        assertThat(cloud.isOnline(A)).isTrue();
     }
 
     @Test

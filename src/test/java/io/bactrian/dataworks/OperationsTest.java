@@ -21,6 +21,7 @@ import org.apache.camel.Exchange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The operations beside deploy and resume. */
@@ -43,6 +44,40 @@ class OperationsTest extends OperationTestSupport {
         assertThat(journal())
                 .last()
                 .matches(line -> line.at("/confirmation_check/provided").asBoolean());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"resume", "advance"})
+    void somebodyElsesOfflineRunIsDrivenOnlyWithConfirmation(DataWorksOperations operation) throws IOException {
+        String run = cloud.startOfflineRun(A);
+
+        JsonNode refused = onRun(operation, run);
+        assertThat(code(refused)).isEqualTo("SafetyCheckRequired");
+        assertThat(refused.at("/confirmation_check/status").asText()).isEqualTo("failed");
+        assertThat(refused.at("/data/runs/0/items/0/name").asText()).isEqualTo("load_orders");
+
+        options.setConfirm(true);
+        options.setRunId("the-confirmed-run");
+        assertThat(code(onRun(operation, run))).isEqualTo("SafetyCheckRequired");
+        assertThat(cloud.calls(ADVANCE)).isZero();
+        assertThat(journal()).isEmpty();
+
+        options.setRunId(run);
+        assertThat(status(onRun(operation, run))).isEqualTo("completed");
+        assertThat(journal())
+                .isNotEmpty()
+                .allMatch(line -> line.at("/confirmation_check/provided").asBoolean());
+    }
+
+    @Test
+    void anOfflineRunThatWasConfirmedHereIsResumedWithoutAskingAgain() {
+        options.setConfirm(true);
+        cloud.deny(ADVANCE);
+        send(DataWorksOperations.offline, Map.of(DataWorksConstants.OBJECT_IDS, A));
+        cloud.allow(ADVANCE);
+        options.setConfirm(false);
+
+        assertThat(status(onRun(DataWorksOperations.resume, onlyRun()))).isEqualTo("completed");
     }
 
     @Test

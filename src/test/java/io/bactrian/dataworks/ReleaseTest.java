@@ -133,6 +133,17 @@ class ReleaseTest extends OperationTestSupport {
     }
 
     @Test
+    void takingUpARunThatWasLeftOpenLongAgoIsNotTodaysSuccess() {
+        node.pipeline(StagePlan.standard(StagePlan.Approval.SILENT));
+        deploy(A);
+        time.pass(Duration.ofDays(7));
+        cloud.approve(onlyRun());
+
+        assertThat(code(deploy(A))).isEqualTo("EarlierReleaseFinished");
+        assertThat(cloud.isOnline(A)).isTrue();
+    }
+
+    @Test
     void finishingAReleaseThatWasInterruptedLongAgoIsNotTodaysSuccess() {
         interruptDeployment();
         time.pass(Duration.ofDays(7));

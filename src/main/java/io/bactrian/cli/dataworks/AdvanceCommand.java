@@ -17,6 +17,11 @@ final class AdvanceCommand extends DrivingCommand {
         options.setStage(value);
     }
 
+    @Option(names = "--confirm", description = CONFIRM_OFFLINE_RUN)
+    void confirm(boolean value) {
+        options.setConfirm(value);
+    }
+
     @Override
     void configure() {
         options.setRunId(run.id);

@@ -5,6 +5,7 @@ import picocli.CommandLine.Option;
 
 /** An operation that advances stages. */
 abstract class DrivingCommand extends OperationCommand {
+    static final String CONFIRM_OFFLINE_RUN = "Also drive an offline run that was not begun from this data folder.";
 
     @Option(names = "--ignore-window", description = "Go ahead inside the window too, and take effect a day later.")
     void ignoreWindow(boolean value) {

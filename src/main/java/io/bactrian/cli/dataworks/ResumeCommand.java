@@ -2,6 +2,7 @@ package io.bactrian.cli.dataworks;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "resume",
@@ -10,6 +11,11 @@ import picocli.CommandLine.Mixin;
 final class ResumeCommand extends DrivingCommand {
     @Mixin
     private RunFlag run = new RunFlag();
+
+    @Option(names = "--confirm", description = CONFIRM_OFFLINE_RUN)
+    void confirm(boolean value) {
+        options.setConfirm(value);
+    }
 
     @Override
     void configure() {

@@ -94,6 +94,11 @@ public final class DataWorksSandbox extends RpcSandbox {
         return start(requireNonNull(objects.get(objectId)), true, "").id;
     }
 
+    /** Starts an offline run as somebody in the console does, and returns its id. */
+    public synchronized String startOfflineRun(String objectId) {
+        return start(requireNonNull(objects.get(objectId)), false, "").id;
+    }
+
     public synchronized void approve(String runId) {
         requireNonNull(runs.get(runId)).approveAt(clock.instant());
     }

@@ -57,6 +57,10 @@ class DataWorksCommandTest {
                 .isEqualTo("SafetyCheckRequired");
         assertThat(run("offline --ignore-window --confirm --object-id " + NODE).exitCode())
                 .isZero();
+        String theirs = " --ignore-window --run-id " + cloud.startOfflineRun(NODE);
+        assertThat(run("resume" + theirs).at("/error/code")).isEqualTo("SafetyCheckRequired");
+        assertThat(run("advance --confirm" + theirs).exitCode()).isZero();
+        assertThat(run("resume --confirm" + theirs).exitCode()).isZero();
         assertThat(run("workspace").at("/data/mode")).isEqualTo("simple");
     }
 
