@@ -43,9 +43,12 @@ class HawtioTest {
     private static void seeCountersRise(Browser browser, AllJobs jobs) throws IOException {
         browser.click(TREE, "routes");
         AllJobs.SCHEDULED.forEach(route -> browser.awaitText("tbody", route + " Started"));
+        browser.awaitText("tbody", FORWARDER_ROW);
         long before = completed(browser);
         jobs.writeLogs(50_000);
-        Patience.eventually().pollInterval(Duration.ofMillis(200)).until(() -> completed(browser) > before);
+        Patience.eventually()
+                .pollInterval(Duration.ofMillis(200))
+                .untilAsserted(() -> assertThat(completed(browser)).isGreaterThan(before));
         browser.screenshot("routes");
     }
 

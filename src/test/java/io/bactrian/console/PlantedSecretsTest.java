@@ -9,9 +9,8 @@ import io.bactrian.files.PrivateFiles;
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.testing.Patience;
+import io.bactrian.testing.Ports;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,12 +66,13 @@ class PlantedSecretsTest {
     void noSecretShowsAnywhere() throws Exception {
         Files.writeString(Files.createDirectory(folder.resolve("routes")).resolve("own.yaml"), OWN_ROUTE);
         Files.writeString(folder.resolve("application.properties"), "partner.token=" + OWN_PROPERTY);
-        int jmxPort = freePort();
+        int jmxPort = Ports.reserve();
         try (AllJobs jobs =
                 new AllJobs(folder, Map.of("PARTNER_PASSWORD", OWN_VARIABLE, "JAVA_OPTS", remoteJmx(jmxPort)))) {
             Caller admin = jobs.admin();
             runScheduledJobs(admin, "completed|unchanged|planned");
             breakEveryService(jobs, admin);
+            Patience.eventually().until(() -> jobs.process.err().contains("calling with"));
 
             readConsole(admin);
             readRemoteJmx(jmxPort);
@@ -128,7 +128,7 @@ class PlantedSecretsTest {
             }
         }
         runScheduledJobs(admin, "failed|incomplete");
-        Patience.eventually().until(() -> admin.get("/health/ready").statusCode() == 503);
+        Patience.eventually().until(() -> admin.get("/health/ready").body().contains("quoting"));
     }
 
     private void readConsole(Caller admin) {
@@ -185,11 +185,5 @@ class PlantedSecretsTest {
                         "access.file=jmx.access")
                 .map(option -> " -Dcom.sun.management.jmxremote." + option)
                 .collect(Collectors.joining("", "-Djava.rmi.server.hostname=127.0.0.1", ""));
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

@@ -3,10 +3,9 @@ package io.bactrian.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.testing.Cli;
+import io.bactrian.testing.Ports;
 import io.bactrian.testing.Programs;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
@@ -30,9 +29,7 @@ final class Postgres implements AutoCloseable {
     Postgres(Path folder) throws Exception {
         this.programs = findPrograms();
         this.folder = folder;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        this.port = Ports.reserve();
         Files.writeString(folder.resolve("password"), PASSWORD);
         if (ROOT) {
             UserPrincipal owner =

@@ -1,0 +1,37 @@
+package io.bactrian.testing;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Ports for a server that must be told its port in advance. */
+public final class Ports {
+    private static final int LOWEST = 20_000;
+    private static final int HIGHEST = 30_000;
+
+    private Ports() {}
+
+    /** A free one from below the range that the system hands out, so that no other socket is given it meanwhile. */
+    public static int reserve() throws IOException {
+        while (true) {
+            int port = ThreadLocalRandom.current().nextInt(LOWEST, HIGHEST);
+            Optional<ServerSocket> socket = occupy(port);
+            if (socket.isPresent()) {
+                socket.get().close();
+                return port;
+            }
+        }
+    }
+
+    /** Listens on a loopback port, unless something else does. */
+    public static Optional<ServerSocket> occupy(int port) throws IOException {
+        try {
+            return Optional.of(new ServerSocket(port, 1, InetAddress.getLoopbackAddress()));
+        } catch (BindException e) {
+            return Optional.empty();
+        }
+    }
+}
