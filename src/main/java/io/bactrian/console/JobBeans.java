@@ -16,7 +16,7 @@ import org.apache.camel.support.LifecycleStrategySupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps one MBean for each job, as routes come and go. Users' own routes count as jobs. */
+/** Keeps one MBean for each job on the board, also while its route cannot start. Users' own routes count as jobs. */
 final class JobBeans extends LifecycleStrategySupport implements AutoCloseable {
     static final String DOMAIN = "io.bactrian";
 
@@ -35,17 +35,13 @@ final class JobBeans extends LifecycleStrategySupport implements AutoCloseable {
         JobBeans beans = new JobBeans(context);
         context.addLifecycleStrategy(beans);
         JobBoard.of(context).onJob(beans::add);
+        JobBoard.of(context).onRemoval(beans::remove);
         return beans;
     }
 
     @Override
     public void onRoutesAdd(Collection<Route> routes) {
-        routes.forEach(route -> add(JobBoard.of(context).job(route.getRouteId())));
-    }
-
-    @Override
-    public void onRoutesRemove(Collection<Route> routes) {
-        routes.forEach(route -> remove(route.getRouteId()));
+        routes.forEach(route -> JobBoard.of(context).job(route.getRouteId()));
     }
 
     @Override
@@ -58,7 +54,6 @@ final class JobBeans extends LifecycleStrategySupport implements AutoCloseable {
         if (closed) {
             return;
         }
-        remove(job.routeId());
         try {
             server.registerMBean(new JobBean(context, job), name(job.routeId()));
             registered.add(job.routeId());

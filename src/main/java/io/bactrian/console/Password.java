@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import io.bactrian.files.DataDir;
+import io.bactrian.files.FolderLock;
 import io.bactrian.files.PrivateFiles;
 import io.bactrian.files.UserText;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -36,12 +36,14 @@ public final class Password {
     }
 
     /** The password in the data folder, which the first process to need it generates. */
-    public static synchronized Password stored(DataDir data) {
+    public static Password stored(DataDir data) {
         Path file = data.state().resolve("console-password").toAbsolutePath().normalize();
-        try (FileChannel lock = PrivateFiles.open(file.resolveSibling("console-password.lock"))) {
-            lock.lock();
-            if (!Files.exists(file) || UserText.read(file).isBlank()) {
-                PrivateFiles.write(file, (generate() + "\n").getBytes(UTF_8));
+        try {
+            FolderLock lock = FolderLock.acquire(file.resolveSibling("console-password.lock"));
+            try (lock) {
+                if (!Files.exists(file) || UserText.read(file).isBlank()) {
+                    PrivateFiles.write(file, (generate() + "\n").getBytes(UTF_8));
+                }
             }
             return new Password(UserText.read(file).strip(), file.toString());
         } catch (IOException e) {

@@ -17,6 +17,7 @@ public final class JobBoard {
 
     private final Map<String, JobMonitor> jobs = new ConcurrentSkipListMap<>();
     private final List<Consumer<JobMonitor>> listeners = new ArrayList<>();
+    private final List<Consumer<String>> removalListeners = new ArrayList<>();
 
     private JobBoard() {}
 
@@ -51,8 +52,14 @@ public final class JobBoard {
     }
 
     /** Forgets the job of a route that is gone. */
-    public void remove(String routeId) {
+    public synchronized void remove(String routeId) {
         jobs.remove(routeId);
+        removalListeners.forEach(listener -> listener.accept(routeId));
+    }
+
+    /** Calls the listener with the route's id whenever a job is forgotten. */
+    public synchronized void onRemoval(Consumer<String> listener) {
+        removalListeners.add(listener);
     }
 
     /** Calls the listener for every job, now and to come. */

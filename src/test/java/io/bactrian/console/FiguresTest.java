@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.monitor.Figure;
+import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -107,7 +108,7 @@ class FiguresTest {
     }
 
     @Test
-    void anyRouteIdIsALabelAndAnMBeanNameUntilTheRouteIsRemoved() throws Exception {
+    void anyRouteIdIsALabelAndAnMBeanNameUntilTheJobIsForgotten() throws Exception {
         String id = "审计, \"a\"=b*";
         RouteBuilder.addRoutes(
                 watched.context, routes -> routes.from("direct:odd").routeId(id).log("seen"));
@@ -117,6 +118,11 @@ class FiguresTest {
 
         watched.context.getRouteController().stopRoute(id);
         watched.context.removeRoute(id);
+        assertThat(watched.admin.search("io.bactrian:*"))
+                .as("as for a route that cannot start")
+                .hasSize(2);
+
+        JobBoard.of(watched.context).remove(id);
         assertThat(watched.admin.search("io.bactrian:*")).hasSize(1);
     }
 
