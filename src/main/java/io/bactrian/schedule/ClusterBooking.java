@@ -31,6 +31,9 @@ import org.slf4j.LoggerFactory;
  * the route is stopped or missing would take its firings and drop them.
  */
 record ClusterBooking(Scheduler scheduler) implements Booking {
+    /** The source of a job's hold while the database does not answer. */
+    static final String HOLD = "cluster";
+
     private static final Logger LOG = LoggerFactory.getLogger(ClusterBooking.class);
     private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(2);
     private static final Duration MISFIRE_THRESHOLD = Duration.ofSeconds(15);
@@ -115,7 +118,6 @@ record ClusterBooking(Scheduler scheduler) implements Booking {
 
     /** Holds the job while the database does not answer, since nothing fires then. */
     private record WatchedConnections(ClusterDatabase database, JobMonitor job) implements ConnectionProvider {
-        private static final String HOLD = "cluster";
 
         @Override
         public Connection getConnection() throws SQLException {

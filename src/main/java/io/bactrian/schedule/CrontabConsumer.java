@@ -10,7 +10,10 @@ import io.bactrian.monitor.JobMonitor;
 import io.bactrian.monitor.JobMonitor.Run;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Date;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -22,6 +25,8 @@ import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 import org.quartz.JobKey;
 import org.quartz.SchedulerException;
+import org.quartz.Trigger;
+import org.quartz.TriggerKey;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +42,7 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
     private final Set<Thread> running = new HashSet<>();
     private volatile @Nullable Booking booking;
     private volatile boolean cutShort;
-    private volatile Instant began = Instant.EPOCH;
+    private volatile Optional<Instant> due = Optional.empty();
 
     CrontabConsumer(CrontabEndpoint endpoint, Processor processor, Timetable timetable) {
         super(endpoint, processor);
@@ -68,6 +73,7 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
                 .orElse(now);
         state().save(from, job().lastRun());
         opened.open(key(), timetable, from, endpoint.isCatchUp());
+        due = dueOn(opened);
         job().setSchedule(this);
     }
 
@@ -110,7 +116,8 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
 
     void run(Instant scheduled) {
         CompletableFuture<Boolean> ended = new CompletableFuture<>();
-        began = Instant.now();
+        // Quartz may fire a moment early, and the next start must not take this time for a missed one.
+        Instant began = Collections.max(List.of(Instant.now(), scheduled));
         idle = ended;
         try {
             Optional<Run> before = job().lastRun();
@@ -155,10 +162,27 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
         }
     }
 
-    /** In the past while a run lasts beyond the next time, which is how a stuck job shows. */
+    /**
+     * The trigger's own next time. It stays in the past while a run is stuck, the trigger is paused or the cluster's
+     * database is down. Quartz is asked only once that time has come, since in a cluster that costs a query.
+     */
     @Override
     public Optional<Instant> nextRun() {
-        return timetable.next(idle.isDone() ? Instant.now() : began);
+        Booking opened = booking;
+        if (opened != null && due.filter(Instant.now()::isAfter).isPresent() && !job().isHolding(ClusterBooking.HOLD)) {
+            try {
+                due = dueOn(opened);
+            } catch (SchedulerException e) {
+                LOG.debug("Route {}: cannot read the trigger", getRouteId(), e);
+            }
+        }
+        return due;
+    }
+
+    private Optional<Instant> dueOn(Booking opened) throws SchedulerException {
+        return Optional.ofNullable(opened.scheduler().getTrigger(new TriggerKey(getRouteId(), GROUP)))
+                .map(Trigger::getNextFireTime)
+                .map(Date::toInstant);
     }
 
     @Override

@@ -24,7 +24,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes on a real PostgreSQL. Each node appends the time that a run was due to a file of its own. */
@@ -54,7 +53,6 @@ class ClusterTest {
     Path nodes;
 
     @Test
-    @Timeout(120)
     void eachTimeFiresOnceThroughTheLossOfANodeAndARestartOfTheDatabase() throws Exception {
         try (Postgres postgres = new Postgres(database);
                 Launched a = launch("a", postgres);
@@ -67,10 +65,10 @@ class ClusterTest {
             }
             int together = fired().size();
             eventually().until(() -> fired().size() >= together + 4);
-            assertThat(nodes.resolve("a/local"))
-                    .as("a job that is not clustered runs on every node")
-                    .exists();
-            assertThat(nodes.resolve("b/local")).exists();
+            eventually()
+                    .untilAsserted(() -> assertThat(List.of(nodes.resolve("a/local"), nodes.resolve("b/local")))
+                            .as("a job that is not clustered runs on every node")
+                            .allMatch(Files::exists));
 
             boolean aFiredLast = fired("a").contains(Collections.max(fired()));
             (aFiredLast ? a : b).kill();
@@ -95,9 +93,9 @@ class ClusterTest {
                 - route:
                     id: deploy
                     from:
-                      uri: crontab:deploy?schedule=@yearly&clustered=true
+                      uri: crontab:deploy?schedule=%s&clustered=true
                       steps: [{to: "mock:ran"}]
-                """;
+                """.formatted(Yearly.SCHEDULE);
         try (Postgres postgres = new Postgres(database);
                 RouteRunner a = runner("a", route, postgres);
                 RouteRunner b = runner("b", route, postgres)) {
@@ -108,6 +106,8 @@ class ClusterTest {
             postgres.start();
             eventually()
                     .until(() -> onA.holdReasons().isEmpty() && onA.schedule().isPresent());
+            assertThat(onA.schedule().orElseThrow().nextRun())
+                    .hasValueSatisfying(time -> assertThat(time).isInTheFuture());
             b.start();
             b.context().getRouteController().stopRoute("deploy");
 

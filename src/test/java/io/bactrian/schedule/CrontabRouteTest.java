@@ -15,8 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.Processor;
 import org.apache.camel.RoutesBuilder;
 import org.apache.camel.builder.RouteBuilder;
@@ -29,9 +27,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.quartz.Scheduler;
+import org.quartz.SchedulerException;
+import org.quartz.Trigger;
 import org.quartz.TriggerKey;
 
 class CrontabRouteTest extends CamelTestSupport {
+    private static final TriggerKey TRIGGER = new TriggerKey("job", "bactrian");
     private static final String TEMPLATE = """
             - routeTemplate:
                 id: scheduled
@@ -84,36 +86,58 @@ class CrontabRouteTest extends CamelTestSupport {
             value = {"0 3 */2 1,2 mon-fri|Asia/Shanghai", "0 0 3 ? * 6#3|Etc/GMT+8", "@daily|+08:00"})
     void aTemplatesScheduleAndZoneReachQuartzUnchanged(String schedule, String zone) throws Exception {
         start(Map.of("schedule", schedule, "timeZone", zone));
-        var trigger = context.getComponent("quartz", QuartzComponent.class)
-                .getScheduler()
-                .getTrigger(new TriggerKey("job", "bactrian"));
-        assertThat(trigger.getDescription()).isEqualTo(schedule + " (" + zone + ")");
-        assertThat(job().schedule().orElseThrow().nextRun())
-                .contains(trigger.getNextFireTime().toInstant());
+
+        assertThat(trigger().getDescription()).isEqualTo(schedule + " (" + zone + ")");
+        eventually()
+                .untilAsserted(() -> assertThat(nextRun())
+                        .isEqualTo(
+                                Timetable.of(schedule, zone).next(Instant.now()).orElseThrow()));
     }
 
     @Test
     void aSlowRunIsNeverOverlappedAndIsFollowedByOneLateRun() throws Exception {
-        AtomicInteger seenDuringFirstRun = new AtomicInteger();
-        AtomicReference<Instant> freed = new AtomicReference<>(Instant.now().plusSeconds(4));
-        work = exchange -> {
-            if (seenDuringFirstRun.get() == 0) {
-                job().schedule().orElseThrow().runNow();
-                eventually().until(() -> Instant.now().isAfter(freed.get()));
-                seenDuringFirstRun.set(runs.size());
-            }
-        };
+        CountDownLatch freed = new CountDownLatch(1);
+        work = exchange -> freed.await();
         start(Map.of("schedule", "* * * * * ?"));
-        eventually().until(() -> runs.stream().map(Instant::parse).anyMatch(freed.get()::isBefore));
-        assertThat(seenDuringFirstRun).hasValue(1);
-        assertThat(runs.stream().map(Instant::parse).filter(freed.get()::isAfter))
-                .hasSizeLessThanOrEqualTo(3);
+        eventually().until(() -> !runs.isEmpty());
+
+        job().schedule().orElseThrow().runNow();
+        eventually().until(() -> nextRun().isBefore(Instant.now().minusSeconds(2)));
+        assertThat(runs).hasSize(1);
+        Instant end = Instant.now();
+        freed.countDown();
+
+        eventually().until(() -> runs.stream().map(Instant::parse).anyMatch(end::isBefore));
+        assertThat(runs.stream().map(Instant::parse).filter(time -> !time.isAfter(end)))
+                .as("the slow run, the one that was asked for, and one for all the times that passed")
+                .hasSize(3);
+    }
+
+    @Test
+    void aPausedTriggerIsOverdueUntilItIsResumed() throws Exception {
+        start(Map.of("schedule", "* * * * * ?"));
+
+        scheduler().pauseTrigger(TRIGGER);
+        eventually().until(() -> nextRun().isBefore(Instant.now().minusMillis(500)));
+
+        scheduler().resumeTrigger(TRIGGER);
+        eventually().until(() -> nextRun().isAfter(Instant.now()));
+    }
+
+    @Test
+    void aRunThatFiresEarlyIsNotMadeUpAtTheNextStart() throws Exception {
+        start(Map.of("schedule", Yearly.SCHEDULE));
+        Instant due = nextRun();
+
+        ((CrontabConsumer) context.getRoute("job").getConsumer()).run(due);
+
+        assertThat(state(Yearly.SCHEDULE).doneUntil()).contains(due);
     }
 
     @Test
     void runNowRecordsAFailureAndTheNextProcessRemembersIt() throws Exception {
         work = exchange -> exchange.setException(new IllegalStateException("out of paper"));
-        start(Map.of("schedule", "@yearly"));
+        start(Map.of("schedule", Yearly.SCHEDULE));
         job().schedule().orElseThrow().runNow();
         eventually().until(() -> job().lastRun().isPresent());
         context.getRouteController().stopRoute("job");
@@ -127,8 +151,8 @@ class CrontabRouteTest extends CamelTestSupport {
 
     @Test
     void manyMissedRunsAreMadeUpOnce() throws Exception {
-        wasDownForYears("@yearly");
-        start(Map.of("schedule", "@yearly"));
+        wasDownForYears(Yearly.SCHEDULE);
+        start(Map.of("schedule", Yearly.SCHEDULE));
         eventually().until(() -> job().lastRun().isPresent());
         context.getRouteController().stopRoute("job");
         context.getRouteController().startRoute("job");
@@ -137,31 +161,41 @@ class CrontabRouteTest extends CamelTestSupport {
     }
 
     @ParameterizedTest
-    @CsvSource({"@yearly, false", "@monthly, true"})
-    void nothingIsMadeUpWhenSwitchedOffOrAfterTheScheduleChanged(String before, String catchUp) throws Exception {
-        wasDownForYears(before);
-        start(Map.of("schedule", "@yearly", "catchUp", catchUp));
+    @CsvSource({"false, false", "true, true"})
+    void nothingIsMadeUpWhenSwitchedOffOrAfterTheScheduleChanged(boolean changed, String catchUp) throws Exception {
+        wasDownForYears(changed ? "@monthly" : Yearly.SCHEDULE);
+        start(Map.of("schedule", Yearly.SCHEDULE, "catchUp", catchUp));
         assertNothingIsDue();
         assertThat(runs).isEmpty();
     }
 
     @Test
     void aRunThatAStopCutsShortIsStillOwed() throws Exception {
-        Instant lastDone = wasDownForYears("@yearly");
+        Instant lastDone = wasDownForYears(Yearly.SCHEDULE);
         work = exchange -> new CountDownLatch(1).await();
-        start(Map.of("schedule", "@yearly"));
+        start(Map.of("schedule", Yearly.SCHEDULE));
         eventually().until(() -> runs.size() == 1);
         context.getRouteController().stopRoute("job", 1, TimeUnit.SECONDS);
         eventually().until(() -> job().lastRun().isPresent());
-        assertThat(state("@yearly").doneUntil()).contains(lastDone);
+        assertThat(state(Yearly.SCHEDULE).doneUntil()).contains(lastDone);
     }
 
     private void assertNothingIsDue() throws Exception {
-        var trigger = context.getComponent("quartz", QuartzComponent.class)
-                .getScheduler()
-                .getTrigger(new TriggerKey("job", "bactrian"));
-        assertThat(trigger.getPreviousFireTime()).isNull();
-        assertThat(trigger.getNextFireTime()).isInTheFuture();
+
+        assertThat(trigger().getPreviousFireTime()).isNull();
+        assertThat(trigger().getNextFireTime()).isInTheFuture();
+    }
+
+    private Scheduler scheduler() {
+        return context.getComponent("quartz", QuartzComponent.class).getScheduler();
+    }
+
+    private Trigger trigger() throws SchedulerException {
+        return scheduler().getTrigger(TRIGGER);
+    }
+
+    private Instant nextRun() {
+        return job().schedule().orElseThrow().nextRun().orElseThrow();
     }
 
     private Instant wasDownForYears(String schedule) {
