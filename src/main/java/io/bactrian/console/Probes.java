@@ -59,11 +59,13 @@ final class Probes extends HttpServlet {
         return results.stream()
                 .filter(result -> result.getState() == HealthCheck.State.DOWN)
                 .filter(result -> !(result.getCheck() instanceof JobHealthCheck))
-                .map(result -> result.getCheck().getId() + ": "
+                // Camel has two checks for each route, which often say the same.
+                .map(result -> result.getCheck().getId().replaceFirst("^(route|consumer):", "") + ": "
                         + result.getError()
                                 .map(Failure::reason)
                                 .or(result::getMessage)
                                 .orElse("down"))
+                .distinct()
                 .toList();
     }
 

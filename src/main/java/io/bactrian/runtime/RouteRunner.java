@@ -2,11 +2,15 @@ package io.bactrian.runtime;
 
 import io.bactrian.files.DataDir;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
+import org.apache.camel.health.HealthCheckRegistry;
+import org.apache.camel.health.HealthCheckResultBuilder;
+import org.apache.camel.impl.health.AbstractHealthCheck;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +28,7 @@ public final class RouteRunner implements AutoCloseable {
     private final Setup first;
     private Setup lastSeen;
     private Setup lastTried;
+    private volatile boolean loaded;
 
     /** Configures the context without starting it, so that a console can attach to it first. */
     public RouteRunner(Setup setup, DataDir data) {
@@ -39,6 +44,7 @@ public final class RouteRunner implements AutoCloseable {
         });
         camel.components().blockIncomplete();
         supervisor = new Supervisor(camel.context());
+        HealthCheckRegistry.get(camel.context()).register(new LoadedCheck());
     }
 
     public CamelContext context() {
@@ -49,6 +55,7 @@ public final class RouteRunner implements AutoCloseable {
     public void start() throws Exception {
         camel.start();
         supervisor.apply(plan(first));
+        loaded = true;
         everyTick(supervisor::retry);
     }
 
@@ -129,5 +136,21 @@ public final class RouteRunner implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
         camel.close();
+    }
+
+    /** The context starts empty, and would be ready before its routes are in it. */
+    private final class LoadedCheck extends AbstractHealthCheck {
+        LoadedCheck() {
+            super("bactrian", "start");
+        }
+
+        @Override
+        protected void doCall(HealthCheckResultBuilder builder, Map<String, Object> options) {
+            if (loaded) {
+                builder.up();
+            } else {
+                builder.down().message("The routes are starting.");
+            }
+        }
     }
 }

@@ -99,7 +99,7 @@ final class Supervisor {
                     "Route {} ({}) cannot start, and will be tried again: {}",
                     route.id(),
                     route.entry().place(),
-                    failure.get().explain());
+                    failure.get().explain().strip());
         }
     }
 
@@ -131,7 +131,7 @@ final class Supervisor {
                     "Route {} ({}) cannot start as edited, so it goes on as it was: {}",
                     old.id(),
                     edited.entry().place(),
-                    failure.get().explain());
+                    failure.get().explain().strip());
             // From its definition, since the template that made it may be gone.
             start(new PlannedRoute.Plain(old.id(), old.sources(), running), 0);
         }

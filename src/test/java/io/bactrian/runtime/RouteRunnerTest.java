@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -19,6 +21,9 @@ import java.util.stream.Stream;
 import javax.management.ObjectName;
 import org.apache.camel.Route;
 import org.apache.camel.component.mock.MockEndpoint;
+import org.apache.camel.health.HealthCheckHelper;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.SimpleEventNotifierSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,7 +82,28 @@ class RouteRunnerTest {
                                 .getEndpoint("mock:files", MockEndpoint.class)
                                 .getReceivedCounter()
                         == 1);
-        assertThat(job("files").holdReasons()).isEmpty();
+        eventually().until(() -> job("files").holdReasons().isEmpty());
+    }
+
+    @Test
+    void itIsNotReadyBeforeItsLastRouteHasBeenStarted() throws Exception {
+        List<Boolean> ready = new ArrayList<>();
+        SourceFile routes = new SourceFile("a.yaml", answering("first", "1") + answering("second", "2"));
+        runner = new RouteRunner(Setup.of("", List.of(routes), Map.of()), new DataDir(folder));
+        runner.context().getManagementStrategy().addEventNotifier(new SimpleEventNotifierSupport() {
+            @Override
+            public void notify(CamelEvent event) {
+                if (event instanceof CamelEvent.CamelContextStartedEvent
+                        || event instanceof CamelEvent.RouteStartedEvent) {
+                    ready.add(isReady());
+                }
+            }
+        });
+
+        runner.start();
+
+        assertThat(ready).containsExactly(false, false, false);
+        assertThat(isReady()).isTrue();
     }
 
     @Test
@@ -140,6 +166,10 @@ class RouteRunnerTest {
     private void awaitReload() {
         int before = reads.get();
         eventually().until(() -> reads.get() >= before + 3);
+    }
+
+    private boolean isReady() {
+        return HealthCheckHelper.isResultsUp(HealthCheckHelper.invokeReadiness(runner.context()), true);
     }
 
     private static String answering(String id, String answer) {
