@@ -1,7 +1,6 @@
 package io.bactrian.runtime;
 
 import io.bactrian.core.Failure;
-import io.bactrian.schedule.CrontabEndpoint;
 import io.bactrian.schedule.Timetable;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +17,7 @@ public record CheckedRoute(String id, String place, List<Endpoint> endpoints, Li
 
     public Optional<Timetable> timetable() {
         return endpoints.stream()
-                .filter(CrontabEndpoint.class::isInstance)
-                .map(endpoint -> ((CrontabEndpoint) endpoint).timetable())
+                .flatMap(endpoint -> Timetable.of(endpoint).stream())
                 .findFirst();
     }
 }

@@ -1,6 +1,5 @@
 package io.bactrian.runtime;
 
-import io.bactrian.core.Failure;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +39,9 @@ final class DeliveryCheck {
     }
 
     void run() {
-        routes.stream().filter(route -> fromOf(route).startsWith("aliyun-sls:")).forEach(this::follow);
+        routes.stream()
+                .filter(route -> route.from(placeholders).startsWith("aliyun-sls:"))
+                .forEach(this::follow);
     }
 
     private void follow(RouteUnderCheck route) {
@@ -59,7 +60,7 @@ final class DeliveryCheck {
                     LET_IT_FAIL);
         }
         for (NamedNode node : route.nodes()) {
-            String uri = node instanceof FromDefinition ? "" : uriOf(route, node);
+            String uri = node instanceof FromDefinition ? "" : route.resolvedUriOf(node, placeholders);
             if (handsOff(node, uri)) {
                 String step = uri.contains("seda:") ? "seda" : node.getShortName();
                 problems.warning(
@@ -71,7 +72,7 @@ final class DeliveryCheck {
                         LET_IT_FAIL);
             } else if (uri.startsWith("direct:") || uri.startsWith("seda:")) {
                 routes.stream()
-                        .filter(called -> nameOf(fromOf(called)).equals(nameOf(uri)))
+                        .filter(called -> called.from(placeholders).equals(RouteUnderCheck.withoutOptions(uri)))
                         .forEach(this::follow);
             }
         }
@@ -101,22 +102,5 @@ final class DeliveryCheck {
     private static boolean failsAgain(ProcessorDefinition<?> handler) {
         return RouteUnderCheck.nodesUnder(handler).stream()
                 .anyMatch(step -> step instanceof ThrowExceptionDefinition || step instanceof RollbackDefinition);
-    }
-
-    private String fromOf(RouteUnderCheck route) {
-        return uriOf(route, route.definition().getInput());
-    }
-
-    private String uriOf(RouteUnderCheck route, NamedNode node) {
-        String written = RouteUnderCheck.uriOf(node).orElse("");
-        try {
-            return placeholders.uri(written, route.parameters()).text();
-        } catch (Failure e) {
-            return written;
-        }
-    }
-
-    private static String nameOf(String uri) {
-        return uri.replaceFirst("\\?.*", "").replace("://", ":");
     }
 }

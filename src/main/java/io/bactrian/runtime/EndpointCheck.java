@@ -4,6 +4,7 @@ import io.bactrian.cloud.Regions;
 import io.bactrian.cloud.ServiceAddress;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
+import io.bactrian.schedule.Timetable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class EndpointCheck {
                     .uri(URISupport.textBlockToSingleLine(written), route.parameters())
                     .text();
             String base = uri.replaceFirst("(?s)\\?.*", "");
-            String scheme = base.replaceFirst("(?s):.*", "");
+            String scheme = schemeOf(base);
             if (scheme.contains("${") || scheme.contains(Placeholders.UNSET)) {
                 return Optional.empty();
             }
@@ -76,9 +77,13 @@ final class EndpointCheck {
             }
             return Optional.of(make(uri, model));
         } catch (Exception e) {
-            report(Problems.explain(e), options.keySet());
+            report(Problems.explain(e), schemeOf(written), options.keySet());
             return Optional.empty();
         }
+    }
+
+    private static String schemeOf(String uri) {
+        return uri.replaceFirst("(?s):.*", "");
     }
 
     private boolean isDynamic(String text) {
@@ -151,6 +156,7 @@ final class EndpointCheck {
 
     private Endpoint make(String uri, ComponentModel model) throws Exception {
         Endpoint endpoint = camel.context().getEndpoint(uri);
+        var unused = Timetable.of(endpoint);
         // Ours check what a role needs when they make its part, and start nothing. Others may touch the disk.
         if (model.getJavaType().startsWith("io.bactrian.")) {
             checkAddress(endpoint);
@@ -182,18 +188,24 @@ final class EndpointCheck {
         }
     }
 
-    private void report(Failure failure, Set<String> options) {
+    private void report(Failure failure, String scheme, Set<String> options) {
         if (incomplete && failure.code().startsWith("Missing")) {
             return;
         }
+        String componentKeys = "camel.component." + scheme + ".";
         Place place = route.placeQuotedIn(failure.getMessage())
                 .or(() -> camel.settings().stream()
                         .filter(setting -> failure.getMessage().contains("\"" + setting.value() + "\""))
                         .map(Setting::place)
                         .findFirst())
                 .or(() -> options.stream()
-                        .filter(option -> failure.getMessage().matches("(?s).*\\b" + Pattern.quote(option) + "\\b.*"))
+                        .filter(option -> names(failure, option))
                         .map(option -> route.placeOf(node, option))
+                        .findFirst())
+                .or(() -> camel.settings().stream()
+                        .filter(setting -> setting.key().startsWith(componentKeys)
+                                && names(failure, setting.key().substring(componentKeys.length())))
+                        .map(Setting::place)
                         .findFirst())
                 .orElseGet(() -> route.placeOf(node));
         if (OF_THE_MACHINE.matcher(failure.code()).matches()) {
@@ -201,6 +213,10 @@ final class EndpointCheck {
         } else {
             problems.error(place, failure);
         }
+    }
+
+    private static boolean names(Failure failure, String option) {
+        return failure.getMessage().matches("(?s).*\\b" + Pattern.quote(option) + "\\b.*");
     }
 
     private void obstacle(Place place, Failure failure) {

@@ -123,7 +123,9 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
                 ? yaml.getProblem()
                 : Problems.explain(error).getMessage();
         return Failure.invalid(
-                message.replaceAll("\\{[^}]*camel[^}]*}", "").replaceFirst("\\.?$", "."),
-                "Check what stands here, and what it stands under.");
+                message.replaceAll("\\{([^}]*camel[^}]*)?}", "").replaceFirst("\\.?$", "."),
+                message.endsWith("expected array")
+                        ? "Write a list here, with a dash before each item, as in \"- {name: region, value: cn-hangzhou}\"."
+                        : "Check what stands here, and what it stands under.");
     }
 }

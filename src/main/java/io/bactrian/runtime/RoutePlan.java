@@ -58,6 +58,10 @@ final class RoutePlan {
                 .filter(entry ->
                         Stream.of(ROUTE, TEMPLATED_ROUTE, TEMPLATE).noneMatch(kind -> kind.contains(entry.name())))
                 .forEach(shared::add);
+        shared.stream()
+                .filter(entry -> entry.name().equals("rest"))
+                .forEach(entry ->
+                        problems.error(entry.place(), "Bactrian serves no REST routes.", "Remove this entry."));
         return files;
     }
 

@@ -2,6 +2,7 @@ package io.bactrian.runtime;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.core.Failure;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,25 @@ record RouteUnderCheck(PlannedRoute planned, RouteDefinition definition) {
         return node instanceof EndpointRequiredDefinition fixed
                 ? Optional.ofNullable(fixed.getEndpointUri())
                 : Optional.empty();
+    }
+
+    /** A step's URI with its placeholders filled in where that can be done. Empty for a step that has none. */
+    String resolvedUriOf(NamedNode node, Placeholders placeholders) {
+        String written = uriOf(node).orElse("");
+        try {
+            return placeholders.uri(written, parameters()).text();
+        } catch (Failure e) {
+            return written;
+        }
+    }
+
+    /** Where its messages come from, such as {@code direct:parse}. */
+    String from(Placeholders placeholders) {
+        return withoutOptions(resolvedUriOf(definition.getInput(), placeholders));
+    }
+
+    static String withoutOptions(String uri) {
+        return uri.replaceFirst("(?s)\\?.*", "").replace("://", ":");
     }
 
     /** The line of a step, or of the route's entry when the step is in a built-in template. */

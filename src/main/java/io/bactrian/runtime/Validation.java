@@ -40,6 +40,10 @@ public final class Validation implements AutoCloseable {
             }
         }
         defined.forEach(route -> routes.add(new RouteCheck(camel, route, problems).run()));
+        // A route with an error may be missing here, and would look like one that nobody wrote.
+        if (problems.failure().isEmpty()) {
+            new DirectCheck(defined, camel.placeholders(), problems).run();
+        }
         new DeliveryCheck(defined, camel.placeholders(), problems).run();
     }
 

@@ -17,10 +17,13 @@ final class Vocabulary {
     /** Keys under these are the user's or an endpoint's, not Camel's. */
     private static final Set<String> FREE_MAPS = Set.of("parameters", "properties", "constructors");
 
-    private final Set<String> words = new HashSet<>(Set.of(Outline.ITEM));
+    private final Set<String> words = new HashSet<>();
+
+    private final boolean xml;
 
     Vocabulary(SourceFile file) throws IOException {
-        if (file.isXml()) {
+        xml = file.isXml();
+        if (xml) {
             Pattern.compile("<xs:(?:element|attribute) [^>]*?name=\"(\\w+)\"")
                     .matcher(resource("/org/apache/camel/catalog/schemas/camel-xml-io.xsd"))
                     .results()
@@ -32,14 +35,9 @@ final class Vocabulary {
 
     /** Reports the unknown words in an entry, and says whether there were any. */
     boolean report(Outline node, Problems problems) {
-        boolean found = !words.contains(node.name());
+        boolean found = !node.name().equals(Outline.ITEM) && !words.contains(node.name());
         if (found) {
-            problems.error(
-                    node.place(),
-                    "Camel has no \"" + node.name() + "\".",
-                    Spelling.nearest(node.name(), words)
-                            .map(near -> "Did you mean \"" + near + "\"?")
-                            .orElse("Check its spelling and its indentation."));
+            problems.error(node.place(), "Camel has no \"" + node.name() + "\".", remedyFor(node));
         }
         for (Outline child : node.children()) {
             if (!FREE_MAPS.contains(node.name()) || child.name().equals(Outline.ITEM)) {
@@ -47,6 +45,15 @@ final class Vocabulary {
             }
         }
         return found;
+    }
+
+    private String remedyFor(Outline word) {
+        String likelyCause = word.value().isEmpty() && word.children().isEmpty() && !xml
+                ? "Between braces, put quotes round a value that holds a comma."
+                : "Check its spelling and its indentation.";
+        return Spelling.nearest(word.name(), words)
+                .map(near -> "Did you mean \"" + near + "\"?")
+                .orElse(likelyCause);
     }
 
     private void addProperties(JsonNode schema) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.xml.sax.Attributes;
@@ -66,7 +67,10 @@ final class XmlOutline extends DefaultHandler {
                     "A route file cannot begin with <" + root.name() + ">.",
                     Spelling.suggest(root.name(), LIST_ROOTS));
         }
-        return root.children().stream().filter(child -> child.value().isEmpty()).toList();
+        return root.children().stream()
+                .flatMap(child -> child.name().equals("camelContext") ? child.children().stream() : Stream.of(child))
+                .filter(child -> child.value().isEmpty())
+                .toList();
     }
 
     private Outline parse(String text) {

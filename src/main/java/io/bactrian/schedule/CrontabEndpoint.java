@@ -61,7 +61,7 @@ public class CrontabEndpoint extends DefaultEndpoint implements Diagnosable {
     }
 
     /** The parsed schedule. A bad one is a {@link Failure}. */
-    public Timetable timetable() {
+    Timetable timetable() {
         if (schedule == null || schedule.isBlank()) {
             throw Failure.missing("crontab:" + label + " has no schedule.", "Set schedule, such as \"0 3 * * *\".");
         }

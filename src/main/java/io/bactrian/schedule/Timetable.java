@@ -1,5 +1,7 @@
 package io.bactrian.schedule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.core.Failure;
 import io.bactrian.core.Spelling;
 import java.text.ParseException;
@@ -14,6 +16,8 @@ import java.util.Optional;
 import java.util.TimeZone;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.camel.Endpoint;
+import org.apache.camel.component.quartz.QuartzEndpoint;
 import org.jspecify.annotations.Nullable;
 import org.quartz.CronExpression;
 
@@ -49,7 +53,7 @@ public final class Timetable {
     }
 
     /** A schedule in crontab or Quartz form. With no zone it follows this machine's, as cron does. */
-    public static Timetable of(String expression, @Nullable String timeZone) {
+    static Timetable of(String expression, @Nullable String timeZone) {
         Timetable timetable = new Timetable(expression, zoneOf(timeZone));
         if (!timetable.isAtStart() && timetable.next(Instant.now()).isEmpty()) {
             throw Failure.invalid(
@@ -58,7 +62,26 @@ public final class Timetable {
         return timetable;
     }
 
-    static ZoneId zoneOf(@Nullable String name) {
+    /** The schedule of a {@code crontab:} endpoint, or of a {@code quartz:} one with a cron. A bad one is a failure. */
+    public static Optional<Timetable> of(Endpoint endpoint) {
+        if (endpoint instanceof CrontabEndpoint crontab) {
+            return Optional.of(crontab.timetable());
+        }
+        if (!(endpoint instanceof QuartzEndpoint quartz) || quartz.getCron() == null) {
+            return Optional.empty();
+        }
+        if (quartz.getCron().strip().split("\\s+", -1).length < 6) {
+            throw Failure.invalid(
+                    "quartz: cannot read the cron \"" + quartz.getCron() + "\", since it takes six or seven fields.",
+                    "For five fields or a macro, start the route from crontab: and set its schedule.");
+        }
+        // Quartz itself takes a zone that it does not know for GMT.
+        Object zone =
+                requireNonNullElse(quartz.getTriggerParameters(), Map.of()).get("timeZone");
+        return Optional.of(of(quartz.getCron(), zone instanceof TimeZone known ? known.getID() : (String) zone));
+    }
+
+    private static ZoneId zoneOf(@Nullable String name) {
         if (name == null || name.isBlank()) {
             return ZoneId.systemDefault();
         }
@@ -69,6 +92,8 @@ public final class Timetable {
             throw Failure.invalid(
                     "The timeZone \"" + name + "\" is unknown.",
                     Spelling.nearest(name, ZoneId.getAvailableZoneIds())
+                            // An abbreviation is no slip of the finger: CST is a letter away from CET, and hours apart.
+                            .filter(near -> near.contains("/") || near.equalsIgnoreCase(name))
                             .map(near -> "Did you mean \"" + near + "\"?")
                             .orElse("Use a name such as Asia/Shanghai or UTC."));
         }
@@ -103,11 +128,11 @@ public final class Timetable {
     }
 
     /** Whether it runs when its route starts, and at no other time. */
-    public boolean isAtStart() {
+    boolean isAtStart() {
         return expression.equals(AT_START);
     }
 
-    public Optional<Instant> next(Instant after) {
+    Optional<Instant> next(Instant after) {
         return next.apply(after);
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.files.DataDir;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,6 +133,10 @@ class ValidationTest {
                 camel.routeTemplate[drift].folder=indexes
                 camel.routeTemplate[drift].region=cn-hangzhou
                 camel.routeTemplate[drift].schedule=61 * * * *  # !the minute "61"
+                camel.component.crontab.jdbcUrl=jdbc:mysql://127.0.0.1/a  # !not the URL of a PostgreSQL database
+                camel.routeTemplate[stock].templateId=flink-inventory
+                camel.routeTemplate[stock].region=cn-hangzhou
+                camel.routeTemplate[stock].schedule=@daily
                 camel.routeTemplate[other].template-id=index-apply
                 camel.routeTemplate[other].foldr=x  # !Did you mean "folder"?
                 """);
@@ -147,6 +152,9 @@ class ValidationTest {
             a.yaml | - route:~    id: a~    id: b               | 3 | given twice
             a.yaml | - route:~    id: a                         | 1 | from
             a.yaml | - rout: {id: a}                            | 1 | Did you mean "route"
+            a.yaml | - rest: {path: /a}                         | 1 | no REST routes
+            a.yaml | - templatedRoute:~    parameters: {a: b}   | 2 | Write a list here
+            a.yaml | - from: {uri: log:a,b}                     | 1 | a value that holds a comma
             a.yaml | []~---~[]                                  | 3 | one YAML document
             a.xml  | <routes>~<route>~</routes>                 | 3 | not valid XML
             a.xml  | <rotes/>                                   | 1 | Did you mean "routes"
@@ -160,6 +168,52 @@ class ValidationTest {
                             .startsWith(name + ":" + line + ": error")
                             .contains(said);
                 });
+    }
+
+    @Test
+    void checksAndShowsTheSchedulesOfCamelsOwnQuartz() throws Exception {
+        assertMarked("a.yaml", """
+                - from: {uri: "quartz:a?cron=0 3 * * *", steps: [{log: x}]}  # !start the route from crontab:
+                - from: {uri: "quartz:b?cron=0 0 25 * * ?", steps: [{log: x}]}  # !is not valid
+                - from:
+                    uri: quartz:c
+                    parameters:
+                      cron: "0 0 3 * * ?"
+                      trigger.timeZone: Asia/Shangai  # !Did you mean "Asia/Shanghai"?
+                    steps: [{log: x}]
+                """);
+        String sound = "- from: {uri: 'quartz:a?cron=0+0+3+*+*+?&trigger.timeZone=Asia/Tokyo', steps: [{log: x}]}";
+        try (Validation validation = validate("", new SourceFile("a.yaml", sound))) {
+            assertThat(validation.routes().get(0).timetable().orElseThrow().next(Instant.EPOCH, 1))
+                    .map(String::valueOf)
+                    .containsExactly("1970-01-02T03:00+09:00[Asia/Tokyo]");
+        }
+    }
+
+    @Test
+    void warnsOfDirectNamesThatDoNotPairUp() throws Exception {
+        assertMarked("a.yaml", """
+                - from:
+                    uri: timer:a
+                    steps:
+                      - to: direct://parse?timeout=5
+                      - to: direct:prase  # !Did you mean direct:parse?
+                      - toD: "direct:${header.next}"
+                - from: {uri: "direct:parse", steps: [{log: x}]}
+                - from: {uri: "direct:parse", steps: [{log: x}]}  # !only one of them can run
+                """);
+    }
+
+    @Test
+    void aRouteInsideASpringContextKeepsItsLines() throws Exception {
+        assertMarked("a.xml", """
+                <beans xmlns="http://www.springframework.org/schema/beans">
+                  <camelContext xmlns="http://camel.apache.org/schema/spring">
+                    <route><from uri="timer:a"/><log message="x"/></route>
+                    <route><from uri="timer:b?perod=5"/><log message="x"/></route>  <!-- !Did you mean "period"? -->
+                  </camelContext>
+                </beans>
+                """);
     }
 
     @Test

@@ -95,6 +95,13 @@ class TimetableTest {
                         Failure.class, failure -> assertThat(failure.remedy()).contains("Asia/Shanghai"));
     }
 
+    @Test
+    void anAbbreviationIsNotTakenForAnotherZone() {
+        assertThatThrownBy(() -> Timetable.of("@daily", "CST"))
+                .isInstanceOfSatisfying(
+                        Failure.class, failure -> assertThat(failure.remedy()).startsWith("Use a name such as"));
+    }
+
     @Property(seed = "7", tries = 40)
     void aFixedTimeRunsOnceOnEveryDayOfTheYear(
             @ForAll @IntRange(max = 59) int minute,
@@ -110,8 +117,10 @@ class TimetableTest {
     }
 
     private static List<String> times(String schedule, String zone, Instant after, int count) {
-        return Timetable.of(schedule, zone).next(after, count).stream()
-                .map(time -> time.toOffsetDateTime().toString())
-                .toList();
+        // Not by Timetable.of, which would refuse a year that has passed since this was written.
+        return new Timetable(schedule, ZoneId.of(zone))
+                .next(after, count).stream()
+                        .map(time -> time.toOffsetDateTime().toString())
+                        .toList();
     }
 }

@@ -1,0 +1,57 @@
+package io.bactrian.runtime;
+
+import io.bactrian.core.Spelling;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.NamedNode;
+
+/** Warns of {@code direct:} names that do not pair up, which Camel finds out only when a message comes. */
+final class DirectCheck {
+    private final List<RouteUnderCheck> routes;
+    private final Placeholders placeholders;
+    private final Problems problems;
+    private final Map<String, String> routeByName = new HashMap<>();
+
+    DirectCheck(List<RouteUnderCheck> routes, Placeholders placeholders, Problems problems) {
+        this.routes = routes;
+        this.placeholders = placeholders;
+        this.problems = problems;
+    }
+
+    void run() {
+        routes.forEach(this::checkStart);
+        routes.forEach(this::checkCalls);
+    }
+
+    private void checkStart(RouteUnderCheck route) {
+        String name = route.from(placeholders);
+        String other =
+                isDirect(name) ? routeByName.putIfAbsent(name, route.planned().id()) : null;
+        if (other != null) {
+            problems.warning(
+                    route.placeOf(route.definition().getInput()),
+                    "Route " + other + " also starts from " + name + ", and only one of them can run.",
+                    "Rename one.");
+        }
+    }
+
+    private void checkCalls(RouteUnderCheck route) {
+        for (NamedNode step : RouteUnderCheck.nodesUnder(route.definition())) {
+            String name = RouteUnderCheck.withoutOptions(route.resolvedUriOf(step, placeholders));
+            if (isDirect(name) && !routeByName.containsKey(name)) {
+                problems.warning(
+                        route.placeOf(step),
+                        "No route starts from " + name + ", so a message that is sent there fails.",
+                        Spelling.nearest(name, routeByName.keySet())
+                                .map(near -> "Did you mean " + near + "?")
+                                .orElse("Add that route, or correct the name."));
+            }
+        }
+    }
+
+    /** A name that depends on a message or on an unset variable cannot be judged. */
+    private static boolean isDirect(String name) {
+        return name.startsWith("direct:") && !name.contains("${") && !name.contains(Placeholders.UNSET);
+    }
+}
