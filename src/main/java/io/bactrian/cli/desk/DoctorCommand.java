@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "doctor",
-        description = "Checks each job that is switched on against its service, with reads only. It starts no route.",
+        description = "Check each job that is switched on against its service, with reads only.",
         footer = {"", "Example:", "  bactrian doctor"})
 public final class DoctorCommand extends BaseCommand {
     @Mixin

@@ -22,8 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "init",
-        description =
-                "Writes a properties file and an example route of each job, all switched off. It overwrites nothing.",
+        description = "Write a properties file and an example of each job, switched off. Nothing is overwritten.",
         footer = {"", "Example:", "  bactrian init my-routes"})
 public final class InitCommand extends BaseCommand {
     @Parameters(

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
-        description = "Checks the routes, and runs them with the console until it is stopped.",
+        description = "Check the routes, and run them with the console until Ctrl-C.",
         footer = {"", "Example:", "  bactrian run --reload"})
 public final class RunCommand extends BaseCommand {
     @Mixin

@@ -33,8 +33,10 @@ final class SetupFlags {
                             + Path.of("").toAbsolutePath() + ".",
                     "Make them with `bactrian init .`, or name them with --config and --routes.");
         }
-        return Setup.read(
-                namedOr(config, Setup.DEFAULT_CONFIG), namedOr(routes, Setup.DEFAULT_ROUTES), invocation.environment());
+        // A default that has been found counts as named, so a reload takes its loss for an error and removes no route.
+        config = namedOr(config, Setup.DEFAULT_CONFIG);
+        routes = namedOr(routes, Setup.DEFAULT_ROUTES);
+        return Setup.read(config, routes, invocation.environment());
     }
 
     private static @Nullable Path namedOr(@Nullable Path named, Path usual) {

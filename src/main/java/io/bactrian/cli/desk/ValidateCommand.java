@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "validate",
         description =
-                "Checks routes and properties with no network and no secrets, and shows each schedule's next times.",
+                "Check routes and properties with no network and no secrets, and show each schedule's next times.",
         footer = {"", "Example:", "  bactrian validate --routes routes"})
 public final class ValidateCommand extends BaseCommand {
     @Mixin

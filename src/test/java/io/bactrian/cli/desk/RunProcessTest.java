@@ -80,6 +80,8 @@ class RunProcessTest {
                         logstore,
                         () -> hec.indexed().stream()
                                 .anyMatch(event -> event.path("source").asText().equals("after")));
+                Files.move(folder.resolve("routes"), folder.resolve("unmounted"));
+                keepWritingUntil(logstore, () -> run.err().contains("Cannot read routes: no such file"));
                 eventually().until(() -> hec.indexedCount() >= written.get());
                 Cli.Outcome end = run.terminate();
 
