@@ -1,6 +1,7 @@
 package io.bactrian.cli.demo;
 
 import io.bactrian.cli.Termination;
+import io.bactrian.cloud.CloudConfiguration;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Progress;
@@ -34,7 +35,17 @@ interface Chapter {
         }
     }
 
+    /** The line that opens it, as a part of one shop's day. */
+    String heading();
+
     List<Outcome> play(Stage stage) throws Exception;
+
+    /** Points a job at a service of the sandbox, with the sandbox's keys. */
+    static void connect(CloudConfiguration options, SandboxService service) {
+        options.setEndpoint(service.url());
+        options.setAccessKey(SandboxService.ACCESS_KEY);
+        options.setSecretKey(SandboxService.SECRET_KEY);
+    }
 
     /** Waits, unless the user has pressed Ctrl-C. */
     static void pause(Duration time) {

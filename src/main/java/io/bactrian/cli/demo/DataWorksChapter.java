@@ -8,7 +8,6 @@ import io.bactrian.dataworks.DataWorksConfiguration;
 import io.bactrian.dataworks.DataWorksConstants;
 import io.bactrian.dataworks.DataWorksOperations;
 import io.bactrian.monitor.Progress;
-import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,11 @@ final class DataWorksChapter implements Chapter {
     private final DataWorksSandbox cloud = new DataWorksSandbox();
 
     @Override
+    public String heading() {
+        return "Evening. The jobs that load the day's orders are released in DataWorks.";
+    }
+
+    @Override
     public List<Outcome> play(Stage stage) throws Exception {
         stage.serve(cloud);
         cloud.addWorkspace(10001, false);
@@ -34,23 +38,23 @@ final class DataWorksChapter implements Chapter {
     }
 
     private Outcome lostReply(Stage stage) throws Exception {
-        stage.narrator().step("DataWorks: deploying load_orders; the reply that names its run is lost.");
+        stage.narrator().step("Deploying load_orders; the reply that names its run is lost.");
         cloud.fault("CreatePipelineRun").times(1).dropReply();
         Result result = send(stage, "10001", DataWorksOperations.deploy, ORDERS);
         List<DataWorksSandbox.Booked> runs = cloud.runs();
         return new Outcome(
                 JOB,
-                "a lost reply starts no second run",
+                "A lost reply starts no second run",
                 runs.size() + " run, " + lastRun().status() + ", in " + cloud.calls() + " calls",
                 result.success() && runs.size() == 1 && cloud.isOnline(ORDERS));
     }
 
     private Outcome termination(Stage stage) throws Exception {
-        stage.narrator().step("DataWorks: the run of daily_report is terminated before it reaches production.");
+        stage.narrator().step("The run of daily_report is terminated before it reaches production.");
         Result result = send(stage, "10001", DataWorksOperations.deploy, REPORT);
         return new Outcome(
                 JOB,
-                "a terminated run is no success",
+                "A terminated run is no success",
                 lastRun().status() + ", reported as " + result.status().label(),
                 lastRun().status().equals("Termination")
                         && result.status() == Status.FAILED
@@ -58,7 +62,7 @@ final class DataWorksChapter implements Chapter {
     }
 
     private Outcome approval(Stage stage) throws Exception {
-        stage.narrator().step("DataWorks: monthly_close stops for its review, is approved, and is resumed.");
+        stage.narrator().step("The run of monthly_close stops for its review, is approved, and is resumed.");
         Result stopped = send(stage, "10002", DataWorksOperations.deploy, CLOSE);
         boolean heldBack = stopped.status() == Status.AWAITING_APPROVAL && !cloud.isOnline(CLOSE);
         cloud.approve(lastRun().id());
@@ -66,7 +70,7 @@ final class DataWorksChapter implements Chapter {
                 send(stage, "10002", DataWorksOperations.resume, lastRun().id());
         return new Outcome(
                 JOB,
-                "a run goes on after its approval",
+                "A run goes on after its approval",
                 lastRun().status() + ", " + cloud.brokenRules().size() + " stages skipped or repeated",
                 heldBack
                         && resumed.success()
@@ -81,9 +85,7 @@ final class DataWorksChapter implements Chapter {
 
     private Result send(Stage stage, String projectId, DataWorksOperations operation, String id) throws Exception {
         DataWorksConfiguration options = new DataWorksConfiguration();
-        options.setEndpoint(cloud.url());
-        options.setAccessKey(SandboxService.ACCESS_KEY);
-        options.setSecretKey(SandboxService.SECRET_KEY);
+        Chapter.connect(options, cloud);
         options.setPollInterval(20);
         options.setIgnoreWindow(true);
         options.setOperation(operation);

@@ -40,7 +40,7 @@ public final class DemoCommand extends BaseCommand {
     private CommandSpec spec;
 
     @Mixin
-    private ConsoleFlags console = new ConsoleFlags();
+    private final ConsoleFlags console = new ConsoleFlags();
 
     private boolean shown;
 
@@ -73,11 +73,12 @@ public final class DemoCommand extends BaseCommand {
     }
 
     private Result tell(ForwardChapter forwarding, Chapter.Stage stage) throws Exception {
+        invocation().err().println("\nA bad day at an online shop. Its cloud is the sandbox, on 127.0.0.1.");
         List<Chapter.Outcome> outcomes = new ArrayList<>();
         for (Chapter chapter :
                 List.of(forwarding, new OssChapter(), new IndexChapter(), new DataWorksChapter(), new FlinkChapter())) {
             Chapter.pause(Duration.ZERO);
-            invocation().err().println();
+            invocation().err().println("\n" + chapter.heading());
             Path own = Files.createTempDirectory(stage.folder(), "chapter");
             outcomes.addAll(chapter.play(
                     new Chapter.Stage(stage.context(), stage.data(), own, stage.narrator(), stage.services())));
@@ -118,7 +119,7 @@ public final class DemoCommand extends BaseCommand {
         return new Progress() {
             @Override
             public void step(String text) {
-                invocation().err().println(Tables.printable(text));
+                invocation().err().println("  " + Tables.printable(text));
             }
         };
     }
@@ -140,13 +141,9 @@ public final class DemoCommand extends BaseCommand {
             checks.add(List.of(
                     outcome.path("passed").asBoolean() ? "ok" : "FAILED",
                     outcome.path("job").asText(),
-                    capitalized(outcome.path("check").asText()),
+                    outcome.path("check").asText(),
                     outcome.path("found").asText()));
         }
         return Tables.columns(counts) + "\n\n" + Tables.columns(checks);
-    }
-
-    private static String capitalized(String text) {
-        return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 }

@@ -8,7 +8,6 @@ import io.bactrian.flink.FlinkComponent;
 import io.bactrian.flink.FlinkConfiguration;
 import io.bactrian.flink.FlinkOperations;
 import io.bactrian.monitor.Progress;
-import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.flink.FlinkSandbox;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +31,11 @@ final class FlinkChapter implements Chapter {
             """;
 
     @Override
+    public String heading() {
+        return "Night. Orders have grown, and the analysts ask for a Flink instance.";
+    }
+
+    @Override
     public List<Outcome> play(Stage stage) throws Exception {
         FlinkSandbox cloud = stage.serve(new FlinkSandbox());
         Path file = Files.writeString(stage.folder().resolve("analytics.yaml"), FILE);
@@ -40,22 +44,21 @@ final class FlinkChapter implements Chapter {
         JsonNode quote = refusal.toJson().at("/data/quote");
         String price =
                 quote.path("amount").asText() + " " + quote.path("currency").asText();
-        stage.narrator()
-                .step("Flink: a file asks for an 8 CU instance. Unconfirmed, it gets only a quote: " + price + ".");
+        stage.narrator().step("A file asks for an 8 CU instance. Unconfirmed, it gets only a quote: " + price + ".");
         Outcome quoted = new Outcome(
                 JOB,
-                "nothing is bought unconfirmed",
+                "Nothing is bought unconfirmed",
                 cloud.writes().size() + " writes, quote " + price,
                 cloud.writes().isEmpty() && quote.has("amount"));
 
-        stage.narrator().step("Flink: confirmed. The order's reply gets lost, and reads lag behind it.");
+        stage.narrator().step("Confirmed. The order's reply gets lost, and reads lag behind it.");
         cloud.setWorkTime(Duration.ofMillis(200));
         cloud.setReadLag(1);
         cloud.fault("CreateInstance").times(1).dropReply();
         Result first = provision(stage, cloud, file, true);
         Result second = provision(stage, cloud, file, true);
         String ends = first.status().label() + ", then " + second.status().label();
-        stage.narrator().step("Flink: reading finds the instance. Two runs end as " + ends + ".");
+        stage.narrator().step("Reading finds the instance. Two runs end as " + ends + ".");
         boolean whole = cloud.instances("analytics").stream()
                 .map(instance -> instance.path("InstanceId").asText())
                 .anyMatch(id -> cloud.namespaces(id).containsKey("etl")
@@ -64,7 +67,7 @@ final class FlinkChapter implements Chapter {
                 quoted,
                 new Outcome(
                         JOB,
-                        "a lost reply and a rerun buy once",
+                        "A lost reply and a rerun buy once",
                         cloud.orders().size() + " order; " + ends,
                         cloud.orders().size() == 1
                                 && whole
@@ -75,10 +78,7 @@ final class FlinkChapter implements Chapter {
     private static Result provision(Stage stage, FlinkSandbox cloud, Path file, boolean confirm) throws Exception {
         FlinkComponent component = new FlinkComponent();
         FlinkConfiguration options = component.getConfiguration();
-        options.setEndpoint(cloud.url());
-        options.setProxy("none");
-        options.setAccessKey(SandboxService.ACCESS_KEY);
-        options.setSecretKey(SandboxService.SECRET_KEY);
+        Chapter.connect(options, cloud);
         options.setOperation(FlinkOperations.provision);
         options.setPollInterval(50);
         options.setConfirm(confirm);

@@ -6,13 +6,11 @@ import io.bactrian.files.DataDir;
 import io.bactrian.files.JsonLines;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.sandbox.Fault;
-import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.AuditLogs;
 import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.sls.SlsComponent;
-import io.bactrian.sls.SlsConfiguration;
 import io.bactrian.splunk.HecComponent;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,9 +42,14 @@ final class ForwardChapter implements Chapter {
 
     private final SlsSandbox sls = new SlsSandbox();
     private final HecSandbox hec = new HecSandbox();
-    private final Logstore logstore = sls.createLogstore("security", "audit", 2);
+    private final Logstore logstore = sls.createLogstore("shop", "audit", 2);
     private final AuditLogs logs = new AuditLogs(1);
     private Set<Long> deadLetters = Set.of();
+
+    @Override
+    public String heading() {
+        return "Morning. The shop's audit logs must reach Splunk, every one of them.";
+    }
 
     @Override
     public List<Outcome> play(Stage stage) throws Exception {
@@ -56,7 +59,7 @@ final class ForwardChapter implements Chapter {
         stage.serve(hec);
         addRoute(stage.context());
 
-        stage.narrator().step("Forwarding audit logs from two Log Service shards to Splunk.");
+        stage.narrator().step("Forwarding them from two Log Service shards.");
         writeAndWait();
 
         stage.narrator().step("Splunk goes down, and the logs keep coming.");
@@ -94,15 +97,11 @@ final class ForwardChapter implements Chapter {
     }
 
     private void addRoute(CamelContext context) throws Exception {
-        SlsConfiguration source =
-                context.getComponent("aliyun-sls", SlsComponent.class).getConfiguration();
-        source.setAccessKey(SandboxService.ACCESS_KEY);
-        source.setSecretKey(SandboxService.SECRET_KEY);
+        Chapter.connect(context.getComponent("aliyun-sls", SlsComponent.class).getConfiguration(), sls);
         context.getComponent("hec", HecComponent.class).getConfiguration().setToken(HecSandbox.TOKEN);
         Contexts.loadTemplates(context, JOB);
         TemplatedRouteBuilder.builder(context, "sls-to-splunk")
                 .routeId(ROUTE_ID)
-                .parameter("endpoint", sls.url())
                 .parameter("project", logstore.project())
                 .parameter("logstore", logstore.name())
                 .parameter("consumerGroup", GROUP)

@@ -6,7 +6,6 @@ import io.bactrian.cli.EndpointCall;
 import io.bactrian.index.IndexComponent;
 import io.bactrian.index.IndexConfiguration;
 import io.bactrian.index.IndexOperations;
-import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +24,11 @@ final class IndexChapter implements Chapter {
               status: {type: long, doc_value: true}
             """;
     private static final String TWO_FIELDS = ONE_FIELD + "  user: {type: text, doc_value: true, token: []}\n";
+
+    @Override
+    public String heading() {
+        return "Afternoon. Support wants to search the access log, so it needs an index.";
+    }
 
     @Override
     public List<Outcome> play(Stage stage) throws Exception {
@@ -75,10 +79,7 @@ final class IndexChapter implements Chapter {
             throws Exception {
         IndexComponent component = new IndexComponent();
         IndexConfiguration options = component.getConfiguration();
-        options.setEndpoint(sls.url());
-        options.setProxy("none");
-        options.setAccessKey(SandboxService.ACCESS_KEY);
-        options.setSecretKey(SandboxService.SECRET_KEY);
+        Chapter.connect(options, sls);
         options.setOperation(operation);
         flags.accept(options);
         return new EndpointCall(component, IndexComponent.uri(PROJECT, LOGSTORE)).send(stage.data(), stage.narrator());

@@ -7,7 +7,6 @@ import io.bactrian.monitor.Progress;
 import io.bactrian.oss.OssComponent;
 import io.bactrian.oss.OssConfiguration;
 import io.bactrian.sandbox.Fault;
-import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.sandbox.oss.SandboxBucket;
 import java.io.IOException;
@@ -24,6 +23,11 @@ final class OssChapter implements Chapter {
     private static final int FILES = 120;
 
     @Override
+    public String heading() {
+        return "Noon. The morning's order reports go to OSS.";
+    }
+
+    @Override
     public List<Outcome> play(Stage stage) throws Exception {
         OssSandbox oss = stage.serve(new OssSandbox().seed());
         SandboxBucket bucket = oss.bucket(OssSandbox.BUCKET).orElseThrow();
@@ -33,7 +37,7 @@ final class OssChapter implements Chapter {
             files.add(Files.writeString(source.resolve("order " + order + ".csv"), "order,total\n" + order + ",100\n"));
         }
 
-        stage.narrator().step("Uploading " + FILES + " reports to OSS, which is busy for the first three.");
+        stage.narrator().step("Uploading " + FILES + " reports; OSS is busy for the first three.");
         Fault busy =
                 oss.fault("PutObject").times(3).refuse(503, "ServiceUnavailable", "Please reduce your request rate.");
         sync(stage, oss, source);
@@ -70,9 +74,7 @@ final class OssChapter implements Chapter {
     private static void sync(Stage stage, OssSandbox oss, Path source) throws Exception {
         OssComponent component = new OssComponent();
         OssConfiguration options = component.getConfiguration();
-        options.setEndpoint(oss.url());
-        options.setAccessKey(SandboxService.ACCESS_KEY);
-        options.setSecretKey(SandboxService.SECRET_KEY);
+        Chapter.connect(options, oss);
         options.setRegion(OssSandbox.REGION);
         options.setSource(source.toAbsolutePath().toString());
         options.setRetryDelay(20);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bactrian.change.Result;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Launched;
+import io.bactrian.testing.Ports;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,8 +18,10 @@ class DemoTest {
     Path folder;
 
     @Test
-    void tellsTheStoryOfEveryJobAndLeavesNothingBehind() throws Exception {
-        try (Launched demo = new Cli(folder).launch("demo", "--console-port", "0")) {
+    void tellsTheStoryOfEveryJobBesideABusyPortAndLeavesNothingBehind() throws Exception {
+        // If this test cannot have the port, something else keeps it busy.
+        try (ServerSocket busy = Ports.occupy(8080).orElse(null);
+                Launched demo = new Cli(folder).launch("demo")) {
             Cli.Outcome outcome = demo.finish();
 
             assertThat(outcome.exitCode()).as(outcome.out() + outcome.err()).isZero();
@@ -28,6 +32,9 @@ class DemoTest {
                             .distinct())
                     .containsExactly("forward", "oss", "index", "dataworks", "flink");
             assertThat(outcome.err()).contains("Console: http://127.0.0.1:").doesNotContain("\tat ");
+            if (busy != null) {
+                assertThat(outcome.err()).doesNotContain(":8080/");
+            }
             assertThat(folder).isEmptyDirectory();
         }
     }

@@ -42,7 +42,8 @@ class SandboxCommandTest {
             Cli.Outcome stopped = sandbox.terminate();
             assertThat(stopped.exitCode()).isZero();
             assertThat(folder.resolve("data/sandbox.env")).doesNotExist();
-            assertThat(stopped.err()).contains("HEC received {", "250 in all");
+            assertThat(stopped.err()).contains("HEC received {");
+            assertThat(stopped.out()).contains("\"events_received\":250");
             assertThat(JsonLines.read(folder.resolve("events.jsonl"))).hasSize(250);
         }
     }

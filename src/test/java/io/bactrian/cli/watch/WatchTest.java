@@ -33,6 +33,7 @@ import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,19 @@ class WatchTest {
                     .contains("events in  42");
         }
         assertThat(Announcement.running(cli.data())).isEmpty();
+    }
+
+    @Test
+    void statusAsksTheDefaultPortWhenNoProcessRunsOnItsDataFolder() throws Exception {
+        // Unless the port is this test's own, `status` would call a stranger.
+        try (ConsoleFlags.Handle console = flags().startOnFreePortIfBusy(context, cli.data(), invocation)) {
+            Assumptions.assumeTrue(console.url().orElseThrow().endsWith(":8080"), "port 8080 is taken");
+
+            Cli.Outcome outcome = new Cli(folder.resolve("elsewhere")).run("status");
+
+            assertThat(outcome.exitCode()).isZero();
+            assertThat(outcome.at("/data/processes/0/url")).isEqualTo("http://127.0.0.1:8080");
+        }
     }
 
     @Test
