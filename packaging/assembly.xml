@@ -47,6 +47,10 @@
       <directory>src/main/resources/starter</directory>
       <outputDirectory>.</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>src/main/resources/routes</directory>
+      <outputDirectory>templates</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <!-- From the resolved dependencies, because target/lib may also hold those of an earlier build. -->
