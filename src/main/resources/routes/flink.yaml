@@ -36,6 +36,7 @@
         uri: "file:{{folder}}"
         parameters:
           include: "RAW([^.#~].*\\.(ya?ml|json))"
+          exclude: "RAW(.*\\.result\\.json)"
           sortBy: "file:name"
           readLock: changed
           readLockMinAge: "{{settleTime}}"

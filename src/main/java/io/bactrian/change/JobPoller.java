@@ -1,6 +1,5 @@
 package io.bactrian.change;
 
-import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
@@ -20,9 +19,7 @@ public abstract class JobPoller extends ScheduledPollConsumer {
 
     protected JobPoller(Endpoint endpoint, Processor processor, String scheme, long intervalMillis) {
         super(endpoint, processor);
-        if (intervalMillis < 1) {
-            throw Failure.invalid("pollInterval is " + intervalMillis + ".", "Set it to a time such as 1s.");
-        }
+        Options.atLeast(1, "pollInterval", intervalMillis);
         this.scheme = scheme;
         setInitialDelay(0);
         setDelay(intervalMillis);

@@ -9,7 +9,6 @@ import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultProducer;
-import org.slf4j.LoggerFactory;
 
 /** A producer whose reply is a {@link Result}. The exchange fails when the result is not a success. */
 public abstract class JobProducer extends DefaultProducer {
@@ -36,13 +35,7 @@ public abstract class JobProducer extends DefaultProducer {
         JobBoard.jobOf(exchange).setKind(scheme);
         // A rerun that finds nothing left to do writes no line, so it cannot be left to the next write.
         Journal.of(exchange).recordInterrupted();
-        Result result;
-        try {
-            result = run(exchange);
-        } catch (RuntimeException e) {
-            LoggerFactory.getLogger(getClass()).debug("The operation failed", e);
-            result = Result.failed(operation(exchange), Failure.from(e));
-        }
+        Result result = Result.catching(operation(exchange), () -> run(exchange));
         finish(exchange, result);
         if (!result.success()) {
             String status = result.status().label();
@@ -50,7 +43,7 @@ public abstract class JobProducer extends DefaultProducer {
             exchange.setException(
                     error == null
                             ? new Failure(status, result.operation() + " ended as " + status + ".", "See the result.")
-                            : new Failure(error.code(), error.message(), error.remedy()));
+                            : error.toFailure());
         }
     }
 

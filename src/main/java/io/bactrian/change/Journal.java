@@ -66,7 +66,7 @@ public final class Journal {
         }
         Result result = interrupted(operation).withConfirmation(confirmation);
         try (OpenAttempt open = begin(line(head, result))) {
-            result = outcome(operation, write);
+            result = Result.catching(operation, write);
             if (confirmation != null) {
                 result = result.withConfirmation(confirmation);
             }
@@ -97,15 +97,6 @@ public final class Journal {
                     "Cannot write the journal: " + Failure.reason(e) + ". Nothing was sent.",
                     "Make " + folder + " writable, or choose another --data-dir.",
                     e);
-        }
-    }
-
-    private static Result outcome(String operation, Supplier<Result> write) {
-        try {
-            return write.get();
-        } catch (RuntimeException e) {
-            LOG.debug("The write failed", e);
-            return Result.failed(operation, Failure.from(e));
         }
     }
 

@@ -48,9 +48,7 @@ public class JournalEndpoint extends DefaultEndpoint {
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
-        if (batchSize < 1) {
-            throw Failure.invalid("batchSize is " + batchSize + ".", "Set it to 1 or more.");
-        }
+        Options.atLeast(1, "batchSize", batchSize);
         JournalConsumer consumer = new JournalConsumer(this, processor);
         configureConsumer(consumer);
         return consumer;

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** What an operation did. Commands print it, and producers return it as the body. */
 public record Result(
@@ -17,7 +19,20 @@ public record Result(
         @Nullable String requestId,
         @Nullable Problem error) {
 
-    public record Problem(String code, String message, String remedy) {}
+    public record Problem(String code, String message, String remedy) {
+        public static Problem of(Failure failure) {
+            return new Problem(failure.code(), failure.getMessage(), failure.remedy());
+        }
+
+        public Failure toFailure() {
+            return new Failure(code, message, remedy);
+        }
+
+        /** The message and the remedy, for a log line. */
+        public String explain() {
+            return message + " " + remedy;
+        }
+    }
 
     public static Result of(String operation, Status status) {
         return new Result(operation, status, null, null, null, null, null);
@@ -30,6 +45,16 @@ public record Result(
 
     public static Result failed(String operation, Failure failure) {
         return of(operation, Status.FAILED).withError(failure);
+    }
+
+    /** The result of some work, which is a failed one if the work throws. */
+    public static Result catching(String operation, Supplier<Result> work) {
+        try {
+            return work.get();
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(Result.class).debug("The operation failed", e);
+            return failed(operation, Failure.from(e));
+        }
     }
 
     public Result withStatus(Status value) {
@@ -54,8 +79,7 @@ public record Result(
 
     public Result withError(Failure failure) {
         String id = failure instanceof CloudFailure cloud && cloud.requestId() != null ? cloud.requestId() : requestId;
-        Problem problem = new Problem(failure.code(), failure.getMessage(), failure.remedy());
-        return new Result(operation, status, confirmation, data, verification, id, problem);
+        return new Result(operation, status, confirmation, data, verification, id, Problem.of(failure));
     }
 
     public boolean success() {

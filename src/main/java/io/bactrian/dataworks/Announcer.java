@@ -6,20 +6,15 @@ import io.bactrian.change.Result;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 
-/** Makes an exchange of a result that came about in the background, and counts it as the job's latest run. */
-final class Announcer extends JobProducer {
+/** Puts results into exchanges. */
+final class Announcer {
+    private Announcer() {}
 
-    private Announcer(Endpoint endpoint) {
-        super(endpoint, DataWorksConstants.SCHEME);
-    }
-
+    /** A result that came about in the background, counted as the job's latest run. A failure does not fail it. */
     static Exchange exchangeOf(Endpoint endpoint, String route, Result result) {
         Exchange exchange = endpoint.createExchange();
         exchange.getExchangeExtension().setFromRouteId(route);
-        exchange.getMessage().setBody(result);
-        new Announcer(endpoint).process(exchange);
-        // Whoever receives it is there to hear of failures too.
-        exchange.setException(null);
+        JobProducer.finish(exchange, result);
         setRunId(exchange, result);
         return exchange;
     }
@@ -30,15 +25,5 @@ final class Announcer extends JobProducer {
             exchange.getMessage()
                     .setHeader(DataWorksConstants.RUN_ID, data.path("run_id").asText());
         }
-    }
-
-    @Override
-    protected String operation(Exchange exchange) {
-        return run(exchange).operation();
-    }
-
-    @Override
-    protected Result run(Exchange exchange) {
-        return exchange.getMessage().getBody(Result.class);
     }
 }

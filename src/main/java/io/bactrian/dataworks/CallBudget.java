@@ -48,7 +48,7 @@ final class CallBudget {
                         .put("day", day().toString())
                         .put("calls", calls);
                 PrivateFiles.write(file, count.toString().getBytes(UTF_8));
-                job.set(Figures.CALLS_TODAY, Map.of(), calls);
+                job.set(DataWorksFigures.CALLS_TODAY, Map.of(), calls);
             }
         } catch (IOException e) {
             if (limit > 0) {
@@ -57,7 +57,7 @@ final class CallBudget {
             LOG.debug("The day's calls cannot be counted", e);
         }
         spent++;
-        job.add(Figures.CALLS, Map.of("action", action), 1);
+        job.add(DataWorksFigures.CALLS, Map.of("action", action), 1);
     }
 
     private int requireRoom() {

@@ -31,7 +31,7 @@ final class DataWorksClient {
             "cn-shanghai-finance-1",
             "cn-shenzhen-finance-1",
             "cn-north-2-gov-1");
-    private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(30);
+
     private static final Duration LONGEST_RETRY_PAUSE = Duration.ofSeconds(30);
     private static final long LONGEST_GAP = 500;
     private static final int ITEMS_PAGE = 50;
@@ -61,7 +61,10 @@ final class DataWorksClient {
         if (configuration.getRegion() != null) {
             Regions.require(configuration.getRegion());
         }
-        return new OpenApiCaller(CloudAccess.of(configuration, DataWorksClient::hostOf), API, REPLY_TIMEOUT);
+        return new OpenApiCaller(
+                CloudAccess.of(configuration, DataWorksClient::hostOf),
+                API,
+                Duration.ofMillis(configuration.getRequestTimeout()));
     }
 
     static String hostOf(String region) {

@@ -157,7 +157,14 @@ public class DataWorksConfiguration extends CloudConfiguration {
                     "Milliseconds to look for a run whose creation got no reply. Only if none shows in that time is it created again.")
     private long lookupTime = 30_000;
 
-    public DataWorksConfiguration copy() {
+    @UriParam(
+            label = "advanced",
+            defaultValue = "30000",
+            javaType = DURATION,
+            description = "Milliseconds to wait for one reply. A write that gets none is settled by reading.")
+    private long requestTimeout = 30_000;
+
+    DataWorksConfiguration copy() {
         return copyAs(DataWorksConfiguration.class);
     }
 
@@ -352,5 +359,13 @@ public class DataWorksConfiguration extends CloudConfiguration {
 
     public void setLookupTime(long lookupTime) {
         this.lookupTime = lookupTime;
+    }
+
+    public long getRequestTimeout() {
+        return requestTimeout;
+    }
+
+    public void setRequestTimeout(long requestTimeout) {
+        this.requestTimeout = requestTimeout;
     }
 }

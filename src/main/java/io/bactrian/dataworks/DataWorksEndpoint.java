@@ -78,7 +78,7 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
     @Override
     public List<Finding> diagnose(boolean write) {
         try {
-            return Diagnosis.of(open(JobBoard.COMMAND_LINE), caller().access(), configuration);
+            return DataWorksDoctor.examine(open(JobBoard.COMMAND_LINE), caller().access(), configuration);
         } catch (Failure e) {
             return List.of(new Finding("options", Finding.Level.FAILED, e.getMessage(), e.remedy()));
         }

@@ -1,22 +1,18 @@
 package io.bactrian.dataworks;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.JobProducer;
+import io.bactrian.change.MessageDocument;
+import io.bactrian.change.Options;
 import io.bactrian.change.Result;
 import io.bactrian.core.Failure;
-import io.bactrian.core.Json;
 import io.bactrian.files.UserDocument;
-import io.bactrian.files.UserText;
 import io.bactrian.monitor.JobBoard;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
-import org.apache.camel.Message;
 import org.apache.camel.spi.RouteIdAware;
 import org.jspecify.annotations.Nullable;
 
@@ -39,24 +35,20 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
 
     @Override
     protected String operation(Exchange exchange) {
-        return operationName(exchange).orElse("dataworks");
-    }
-
-    /** A header cannot replace the endpoint's operation, or it could borrow a confirmation given for another. */
-    private Optional<String> operationName(Exchange exchange) {
-        return Optional.ofNullable(options.getOperation())
-                .map(Enum::name)
-                .or(() -> Optional.ofNullable(input(exchange, DataWorksConstants.OPERATION, null)));
+        return options.getOperation() != null
+                ? options.getOperation().name()
+                : Objects.toString(exchange.getMessage().getHeader(DataWorksConstants.OPERATION), "dataworks");
     }
 
     @Override
     protected Result run(Exchange exchange) {
-        DataWorksOperations operation = DataWorksOperations.named(operationName(exchange)
-                .orElseThrow(() -> Failure.missing(
-                        "No operation is set.",
-                        "Set the operation option, or the header " + DataWorksConstants.OPERATION + ".")));
-        String asked = input(exchange, DataWorksConstants.OPERATION, operation);
-        if (!operation.name().equals(asked)) {
+        DataWorksOperations asked = Options.operation(
+                DataWorksOperations.class,
+                input(exchange, DataWorksConstants.OPERATION, options.getOperation()),
+                DataWorksConstants.OPERATION);
+        DataWorksOperations operation = Objects.requireNonNullElse(options.getOperation(), asked);
+        // A header cannot replace the endpoint's operation, or it could borrow a confirmation given for another.
+        if (asked != operation) {
             throw Failure.invalid(
                     "The message asks for " + asked + ", but this step does " + operation + ".",
                     "Leave the operation option out to let the header decide.");
@@ -135,28 +127,18 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
         if (!order.ids().isEmpty()) {
             return order;
         }
-        Order written = ReleaseFile.read(document(exchange.getMessage()), endpoint.getProjectId(), order);
+        UserDocument release = MessageDocument.of(exchange.getMessage())
+                .orElseThrow(
+                        () -> Failure.missing(
+                                "No object is named.",
+                                "Give --object-id. In a route, set the objectIds option or header, or send a release as the body."));
+        Order written = ReleaseFile.read(release, endpoint.getProjectId(), order);
         if (written.operation() != operation) {
             throw Failure.invalid(
                     "The release asks for " + written.operation() + ", but this step does " + operation + ".",
                     "Send it to an endpoint for that operation.");
         }
         return written;
-    }
-
-    private static UserDocument document(Message message) {
-        Object body = message.getBody();
-        String name = message.getHeader(Exchange.FILE_NAME_ONLY, "the message body", String.class);
-        if (body instanceof Map || body instanceof JsonNode) {
-            return UserDocument.of(Json.tree(body), name);
-        }
-        byte[] bytes = message.getBody(byte[].class);
-        if (bytes == null || bytes.length == 0) {
-            throw Failure.missing(
-                    "No object is named.",
-                    "Give --object-id. In a route, set the objectIds option or header, or send a release as the body.");
-        }
-        return UserDocument.parse(UserText.decode(bytes, name), name);
     }
 
     private List<String> objectIds(Exchange exchange) {

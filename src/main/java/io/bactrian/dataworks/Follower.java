@@ -63,7 +63,7 @@ final class Follower {
         try {
             StateStore store = endpoint.store();
             List<Release> releases = store.releases(owner);
-            Figures.show(job, releases);
+            DataWorksFigures.show(job, releases);
             for (Release release : releases) {
                 if (isMine(release.order)
                         && (release.hasEnded()
@@ -115,12 +115,11 @@ final class Follower {
                     result.status().label());
         } else {
             LOG.warn(
-                    "Route {}: {} is {}. {} {}",
+                    "Route {}: {} is {}. {}",
                     route,
                     result.operation(),
                     result.status().label(),
-                    error.message(),
-                    error.remedy());
+                    error.explain());
         }
         String uri = endpoint.getConfiguration().getResultUri();
         if (uri == null) {

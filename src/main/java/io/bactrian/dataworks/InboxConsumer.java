@@ -48,7 +48,7 @@ final class InboxConsumer extends JobPoller {
                 inbox.takeSettled(endpoint.time().now());
                 driveInOrder(troubles);
             }
-            Figures.show(job, endpoint.store().releases(owner));
+            DataWorksFigures.show(job, endpoint.store().releases(owner));
         } catch (IOException | RuntimeException e) {
             troubles.add(e);
         }

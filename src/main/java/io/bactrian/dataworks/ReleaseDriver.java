@@ -179,7 +179,7 @@ final class ReleaseDriver {
     }
 
     private void tidyAfter(Target target) {
-        workspace.job().add(Figures.RUNS_ENDED, Map.of("status", target.status.label()), 1);
+        workspace.job().add(DataWorksFigures.RUNS_ENDED, Map.of("status", target.status.label()), 1);
         if (target.run != null && target.run.hasEnded()) {
             workspace.store().forgetRun(target.run);
             if (target.objectId != null && target.claim != null) {

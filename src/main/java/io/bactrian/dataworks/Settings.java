@@ -1,5 +1,7 @@
 package io.bactrian.dataworks;
 
+import static io.bactrian.change.Options.atLeast;
+
 import io.bactrian.core.Failure;
 
 /** The options that govern waiting, checked and parsed. Durations are in milliseconds. */
@@ -32,6 +34,7 @@ record Settings(
         atLeast(1, "pollInterval", options.getPollInterval());
         atLeast(1, "maxPollInterval", options.getMaxPollInterval());
         atLeast(1, "timeout", options.getTimeout());
+        atLeast(1, "requestTimeout", options.getRequestTimeout());
         atLeast(1, "approvalAfter", options.getApprovalAfter());
         atLeast(1, "lookupTime", options.getLookupTime());
         atLeast(0, "initTimeout", options.getInitTimeout());
@@ -41,12 +44,6 @@ record Settings(
             throw Failure.invalid("pageSize is " + options.getPageSize() + ".", "Set it from 1 to 100.");
         }
         Window.parse(options.getWindow(), options.getWindowTimeZone());
-    }
-
-    private static void atLeast(long least, String option, long value) {
-        if (value < least) {
-            throw Failure.invalid(option + " is " + value + ".", "Set it to " + least + " or more.");
-        }
     }
 
     /** The pause before the next read. It is as long as the quiet so far, and so doubles while nothing changes. */

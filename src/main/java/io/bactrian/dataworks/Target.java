@@ -80,7 +80,7 @@ final class Target {
 
     void report(Status outcome, @Nullable Failure failure) {
         status = outcome;
-        error = failure == null ? null : new Result.Problem(failure.code(), failure.getMessage(), failure.remedy());
+        error = failure == null ? null : Result.Problem.of(failure);
         if (failure instanceof CloudFailure cloud && cloud.requestId() != null) {
             requestId = cloud.requestId();
         }

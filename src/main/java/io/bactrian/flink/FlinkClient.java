@@ -1,6 +1,7 @@
 package io.bactrian.flink;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.cloud.CloudAccess;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.core.Backoff;
@@ -40,6 +41,10 @@ final class FlinkClient {
         return failure.isOutcomeUnknown()
                 || OpenApiCaller.isThrottled(failure)
                 || failure.code().equals(LIST_MOVED);
+    }
+
+    CloudAccess access() {
+        return caller.access();
     }
 
     String region() {

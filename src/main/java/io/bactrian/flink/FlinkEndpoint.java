@@ -2,16 +2,15 @@ package io.bactrian.flink;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.change.Options;
 import io.bactrian.cloud.CloudAccess;
 import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.cloud.Regions;
 import io.bactrian.core.Failure;
-import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import io.bactrian.monitor.Progress;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -65,13 +64,7 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
 
     @Override
     public List<Finding> diagnose(boolean write) {
-        String region = regionOrAny();
-        List<Finding> findings = new ArrayList<>(caller(region).access().diagnose());
-        if (findings.stream().noneMatch(Finding::failed)) {
-            findings.addAll(Checkup.of(client(region), new OrderBook(DataDir.of(getCamelContext()), region)));
-        }
-        findings.add(Finding.of("scope", () -> scope().toString()));
-        return findings;
+        return FlinkDoctor.examine(this);
     }
 
     public FlinkConfiguration getConfiguration() {
@@ -79,14 +72,10 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
     }
 
     void validate() {
-        if (configuration.getPollInterval() <= 0
-                || configuration.getRequestTimeout() <= 0
-                || configuration.getTimeout() < 0
-                || configuration.getIfExpiresWithin() < 0) {
-            throw Failure.invalid(
-                    "pollInterval and requestTimeout must be above 0, and no duration can be below it.",
-                    "Write them like 30s or 10m.");
-        }
+        Options.atLeast(1, "pollInterval", configuration.getPollInterval());
+        Options.atLeast(1, "requestTimeout", configuration.getRequestTimeout());
+        Options.atLeast(0, "timeout", configuration.getTimeout());
+        Options.atLeast(0, "ifExpiresWithin", configuration.getIfExpiresWithin());
         Consent.ceiling(configuration.getMaxPrice());
         Inputs.of(configuration, new DefaultMessage(getCamelContext())).checkWhatIsGiven();
         FlinkOperations operation = configuration.getOperation();

@@ -1,22 +1,12 @@
 package io.bactrian.flink;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.JobProducer;
+import io.bactrian.change.MessageDocument;
+import io.bactrian.change.Options;
 import io.bactrian.change.Result;
 import io.bactrian.cloud.Regions;
 import io.bactrian.core.Failure;
-import io.bactrian.core.Json;
-import io.bactrian.files.UserDocument;
-import io.bactrian.files.UserText;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.Map;
 import org.apache.camel.Exchange;
-import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one operation for each message. */
@@ -68,7 +58,10 @@ final class FlinkProducer extends JobProducer {
             exchange.getMessage().removeHeader(FlinkConstants.INSTANCE_ID);
         }
         if (operation == FlinkOperations.provision) {
-            Blueprint blueprint = Blueprint.from(document(exchange.getMessage()));
+            Blueprint blueprint = Blueprint.from(MessageDocument.of(exchange.getMessage())
+                    .orElseThrow(() -> Failure.missing(
+                            "The message describes no instance.",
+                            "Send a provision file, as YAML or JSON, as the body.")));
             return new FlinkJob(endpoint, region(blueprint.region()), exchange).provision(blueprint, consent);
         }
         return new FlinkJob(endpoint, region(null), exchange).write(operation, consent);
@@ -77,16 +70,12 @@ final class FlinkProducer extends JobProducer {
     /** A header chooses only where the endpoint has not, or a message could spend a confirmation on something else. */
     private FlinkOperations operationOf(Exchange exchange) {
         FlinkOperations fixed = endpoint.getConfiguration().getOperation();
-        if (fixed != null) {
-            return fixed;
-        }
-        Object header = exchange.getMessage().getHeader(FlinkConstants.OPERATION);
-        if (header == null) {
-            throw Failure.missing(
-                    "No Flink operation is set.",
-                    "Set the endpoint's operation option, or the header " + FlinkConstants.OPERATION + ".");
-        }
-        return FlinkOperations.named(header.toString());
+        return fixed != null
+                ? fixed
+                : Options.operation(
+                        FlinkOperations.class,
+                        exchange.getMessage().getHeader(FlinkConstants.OPERATION),
+                        FlinkConstants.OPERATION);
     }
 
     private String region(@Nullable String inFile) {
@@ -101,31 +90,5 @@ final class FlinkProducer extends JobProducer {
                     "Make the two agree.");
         }
         return own;
-    }
-
-    private static UserDocument document(Message message) {
-        Object body = message.getBody();
-        String name = message.getHeader(Exchange.FILE_NAME, "the message", String.class);
-        if (body instanceof Path file) {
-            return UserDocument.read(file);
-        }
-        if (body instanceof Map<?, ?> || body instanceof JsonNode) {
-            return UserDocument.of(Json.tree(body), name);
-        }
-        try (InputStream in = body instanceof String text
-                ? new ByteArrayInputStream(text.getBytes(UTF_8))
-                : message.getBody(InputStream.class)) {
-            if (in == null) {
-                throw Failure.missing(
-                        "The message describes no instance.", "Send a provision file, as YAML or JSON, as the body.");
-            }
-            return UserDocument.parse(UserText.decode(in.readNBytes(UserText.MAX_BYTES + 1), name), name);
-        } catch (IOException e) {
-            throw new Failure(
-                    "UnreadableFile",
-                    "Cannot read " + name + ": " + Failure.reason(e) + ".",
-                    "Check its permissions.",
-                    e);
-        }
     }
 }

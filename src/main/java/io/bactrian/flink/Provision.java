@@ -147,11 +147,8 @@ final class Provision {
         return steps.stream()
                 .filter(step -> !step.success())
                 .min(Comparator.comparing(step -> step.status() != Status.FAILED))
-                .map(blocker -> {
-                    Result.Problem problem = requireNonNull(blocker.error());
-                    return whole.withStatus(blocker.status())
-                            .withError(new Failure(problem.code(), problem.message(), problem.remedy()));
-                })
+                .map(blocker -> whole.withStatus(blocker.status())
+                        .withError(requireNonNull(blocker.error()).toFailure()))
                 .orElse(whole);
     }
 

@@ -30,11 +30,8 @@ record Waiter(Duration pollInterval, Duration timeout, Progress progress) {
     Outcome<Sighting> waitFor(String what, Outcome<Sighting> first, Supplier<Sighting> look) {
         long start = System.nanoTime();
         Outcome<Sighting> last = first;
-        while (isWorthAnotherRead(last)) {
-            Duration waited = Duration.ofNanos(System.nanoTime() - start);
-            if (waited.compareTo(timeout) >= 0) {
-                break;
-            }
+        Duration waited = Duration.ZERO;
+        while (isWorthAnotherRead(last) && waited.compareTo(timeout) < 0) {
             Sighting seen = last.seen();
             progress.step("Waiting for " + what + ": "
                     + (seen == null || !seen.shows() ? "no sign of the change yet" : seen.state()) + ", "
@@ -47,6 +44,7 @@ record Waiter(Duration pollInterval, Duration timeout, Progress progress) {
             } catch (CloudFailure e) {
                 last = new Outcome<>(last.confirmed(), last.reads() + 1, seen, e);
             }
+            waited = Duration.ofNanos(System.nanoTime() - start);
         }
         return last;
     }

@@ -101,7 +101,10 @@ final class Writer {
         }
         if (earlier != null && earlier.verdict() == Order.Verdict.ADOPT) {
             return consent.sends()
-                    ? order(task, () -> sender.adopt(task, earlier.order(), earlier.reads()))
+                    ? order(
+                            task,
+                            earlier.details().put("change", earlier.order().request()),
+                            () -> sender.adopt(task, earlier.order(), earlier.reads()))
                     : Report.of(task, Status.UNCHANGED, earlier.details(), earlier.reads());
         }
         Change change = task.plan().get();
@@ -173,7 +176,7 @@ final class Writer {
             return Result.failed(task.operation().name(), e).withData(details);
         }
         return consent.sends()
-                ? order(task, () -> sender.purchase(task, purchase))
+                ? order(task, details, () -> sender.purchase(task, purchase))
                 : consent.withhold(task.operation().name(), purchase.effect() + " (" + quote + ")", details);
     }
 
@@ -184,8 +187,8 @@ final class Writer {
     }
 
     /** The note is closed only after the journal has its line, so a run killed between the two is adopted again. */
-    private Result order(Task task, Supplier<Result> write) {
-        Result result = journaled(task, Json.object(), write);
+    private Result order(Task task, ObjectNode details, Supplier<Result> write) {
+        Result result = journaled(task, details, write);
         job.add(
                 ORDERS,
                 Map.of(
@@ -203,6 +206,11 @@ final class Writer {
     private Result journaled(Task task, ObjectNode details, Supplier<Result> write) {
         String target = FlinkComponent.SCHEME + ":" + sender.client().region() + "/" + task.subject()
                 + (details.has("namespace") ? "/" + details.path("namespace").asText() : "");
-        return journal.attempt(task.operation().name(), target, consent.confirmation(), write);
+        return journal.attempt(
+                task.operation().name(),
+                target,
+                consent.confirmation(),
+                details.deepCopy().retain("change", "quote"),
+                write);
     }
 }

@@ -10,7 +10,7 @@ import org.apache.camel.support.DefaultComponent;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps Log Service indexes as files. */
-@org.apache.camel.spi.annotations.Component(IndexEndpoint.SCHEME)
+@org.apache.camel.spi.annotations.Component(IndexConstants.SCHEME)
 public class IndexComponent extends DefaultComponent {
     @Metadata(description = "The options that every endpoint starts from.")
     private IndexConfiguration configuration = new IndexConfiguration();
@@ -19,7 +19,7 @@ public class IndexComponent extends DefaultComponent {
 
     /** The URI for a logstore. A null stands for any: those of a folder, or the one that headers name. */
     public static String uri(@Nullable String project, @Nullable String logstore) {
-        return IndexEndpoint.SCHEME + ":"
+        return IndexConstants.SCHEME + ":"
                 + (project == null ? IndexEndpoint.ANY : SlsConnection.requireProject(project)) + "/"
                 + (logstore == null ? IndexEndpoint.ANY : SlsConnection.requireLogstore(logstore));
     }
@@ -30,19 +30,20 @@ public class IndexComponent extends DefaultComponent {
         if (names.length != 2) {
             throw Failure.invalid(
                     "\"" + remaining + "\" is not project/logstore.",
-                    "Write " + IndexEndpoint.SCHEME + ":my-project/my-logstore, or */* for all of a folder.");
+                    "Write " + IndexConstants.SCHEME + ":my-project/my-logstore, or */* for all of a folder.");
         }
         IndexEndpoint endpoint = new IndexEndpoint(uri, this, configuration.copy());
         endpoint.setProject(names[0]);
         endpoint.setLogstore(names[1]);
         setProperties(endpoint, parameters);
+        endpoint.validate();
         return endpoint;
     }
 
     @Override
     protected void doInit() throws Exception {
         super.doInit();
-        JobHealthCheck.register(getCamelContext(), IndexEndpoint.SCHEME);
+        JobHealthCheck.register(getCamelContext(), IndexConstants.SCHEME);
     }
 
     @Override

@@ -4,6 +4,8 @@ import org.apache.camel.spi.Metadata;
 
 /** The headers of index endpoints. One that differs from what the endpoint names cancels the endpoint's confirm. */
 public final class IndexConstants {
+    public static final String SCHEME = "aliyun-sls-index";
+
     @Metadata(
             description = "The operation, in place of the endpoint's.",
             javaType = "io.bactrian.index.IndexOperations")

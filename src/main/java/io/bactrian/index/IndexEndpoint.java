@@ -1,5 +1,6 @@
 package io.bactrian.index;
 
+import io.bactrian.change.Options;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.Diagnosable;
@@ -20,20 +21,20 @@ import org.jspecify.annotations.Nullable;
 /** Plan, apply, back up and restore the index of a Log Service logstore. */
 @UriEndpoint(
         firstVersion = "0.1.0",
-        scheme = IndexEndpoint.SCHEME,
+        scheme = IndexConstants.SCHEME,
         title = "Alibaba Cloud SLS Index",
         syntax = "aliyun-sls-index:project/logstore",
         category = Category.CLOUD,
         headersClass = IndexConstants.class)
 public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
-    static final String SCHEME = "aliyun-sls-index";
+
     static final String ANY = "*";
 
-    @UriPath(description = "The project, or * for those of the folder or the one in a header.")
+    @UriPath(description = "The project, or a star for those of the folder or the one in a header.")
     @Metadata(required = true)
     private String project = ANY;
 
-    @UriPath(description = "The logstore, or * for those of the folder or the one in a header.")
+    @UriPath(description = "The logstore, or a star for those of the folder or the one in a header.")
     @Metadata(required = true)
     private String logstore = ANY;
 
@@ -62,7 +63,7 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
         IndexOperations operation = configuration.getOperation();
         if (dir == null || (operation != null && operation != IndexOperations.apply)) {
             throw Failure.invalid(
-                    "A route that starts from " + SCHEME + " watches a folder and applies its files.",
+                    "A route that starts from " + IndexConstants.SCHEME + " watches a folder and applies its files.",
                     "Set the dir option, and no operation but apply.");
         }
         configuration.requireAddress();
@@ -74,6 +75,12 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
     @Override
     public List<Finding> diagnose(boolean write) {
         return IndexDoctor.examine(this);
+    }
+
+    void validate() {
+        Options.atLeast(1, "requestTimeout", configuration.getRequestTimeout());
+        Options.atLeast(0, "readBackDelay", configuration.getReadBackDelay());
+        Options.atLeast(0, "settleTime", configuration.getSettleTime());
     }
 
     /** Made on first use, so that backups are listed without a region. */
@@ -115,13 +122,5 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
 
     public void setConfiguration(IndexConfiguration configuration) {
         this.configuration = configuration;
-    }
-
-    public @Nullable IndexClient getClient() {
-        return client;
-    }
-
-    public void setClient(@Nullable IndexClient client) {
-        this.client = client;
     }
 }

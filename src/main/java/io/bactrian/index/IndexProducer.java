@@ -1,34 +1,27 @@
 package io.bactrian.index;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.JobProducer;
+import io.bactrian.change.MessageDocument;
 import io.bactrian.change.Result;
 import io.bactrian.core.Failure;
-import io.bactrian.core.Json;
 import io.bactrian.files.UserDocument;
-import io.bactrian.files.UserText;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.Progress;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
-import org.apache.camel.WrappedFile;
 
 /** Turns a message into an operation on one logstore, or on each of a folder's. */
 final class IndexProducer extends JobProducer {
-    private static final String BODY = "the message body";
 
     private final IndexEndpoint endpoint;
 
     IndexProducer(IndexEndpoint endpoint) {
-        super(endpoint, IndexEndpoint.SCHEME);
+        super(endpoint, IndexConstants.SCHEME);
         this.endpoint = endpoint;
     }
 
@@ -78,27 +71,9 @@ final class IndexProducer extends JobProducer {
         if (file != null) {
             return UserDocument.read(Path.of(file));
         }
-        Object body = message.getBody() instanceof WrappedFile<?> wrapped && wrapped.getFile() instanceof File local
-                ? local
-                : message.getBody();
-        if (body instanceof UserDocument document) {
-            return document;
-        }
-        if (body instanceof File local) {
-            return UserDocument.read(local.toPath());
-        }
-        if (body instanceof Path path) {
-            return UserDocument.read(path);
-        }
-        if (body instanceof Map<?, ?> || body instanceof JsonNode) {
-            return UserDocument.of(Json.parse(Json.write(body)), BODY);
-        }
-        byte[] bytes = body instanceof String text ? text.getBytes(UTF_8) : message.getBody(byte[].class);
-        if (bytes == null) {
-            throw Failure.missing(
-                    "No index is given.",
-                    "Give --file; in a route, set the file option or send the index as the body.");
-        }
-        return UserDocument.parse(UserText.decode(bytes, BODY), BODY);
+        return MessageDocument.of(message)
+                .orElseThrow(() -> Failure.missing(
+                        "No index is given.",
+                        "Give --file; in a route, set the file option or send the index as the body."));
     }
 }

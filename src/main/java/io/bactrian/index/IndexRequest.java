@@ -1,9 +1,7 @@
 package io.bactrian.index;
 
+import io.bactrian.change.Options;
 import io.bactrian.core.Failure;
-import io.bactrian.core.Spelling;
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
 
@@ -22,16 +20,8 @@ record IndexRequest(
 
     static IndexRequest of(IndexEndpoint endpoint, Message message) {
         IndexConfiguration options = endpoint.getConfiguration();
-        String named = operationName(endpoint, message);
-        List<String> names = Stream.of(IndexOperations.values()).map(Enum::name).toList();
-        if (named == null) {
-            throw Failure.missing(
-                    "No operation is set.", "Set the operation option to one of: " + String.join(", ", names) + ".");
-        }
-        if (!names.contains(named)) {
-            throw Failure.invalid("\"" + named + "\" is not an index operation.", Spelling.suggest(named, names));
-        }
-        IndexOperations operation = IndexOperations.valueOf(named);
+        IndexOperations operation =
+                Options.operation(IndexOperations.class, operationName(endpoint, message), IndexConstants.OPERATION);
         String project = message.getHeader(IndexConstants.PROJECT, endpoint.getProject(), String.class);
         String logstore = message.getHeader(IndexConstants.LOGSTORE, endpoint.getLogstore(), String.class);
         String backup = message.getHeader(IndexConstants.BACKUP, options.getBackup(), String.class);

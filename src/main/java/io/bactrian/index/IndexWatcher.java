@@ -61,7 +61,7 @@ final class IndexWatcher extends JobPoller {
         super(
                 endpoint,
                 processor,
-                IndexEndpoint.SCHEME,
+                IndexConstants.SCHEME,
                 endpoint.getConfiguration().getPollInterval());
         this.endpoint = endpoint;
         this.options = endpoint.getConfiguration();
@@ -168,7 +168,7 @@ final class IndexWatcher extends JobPoller {
                 + new Backoff(Duration.ofMillis(options.getPollInterval()), LONGEST_PAUSE)
                         .after(version.failures)
                         .toNanos();
-        String reason = outcome.name() + " is not applied. " + error.message() + " " + error.remedy();
+        String reason = outcome.name() + " is not applied. " + error.explain();
         boolean news = job().hold(outcome.name(), reason) || version.failures == 1;
         if (news) {
             LOG.warn("Route {}: {}", getRouteId(), reason);

@@ -87,7 +87,7 @@ record IndexWrite(String operation, Logstore logstore, IndexClient client, ReadB
         Result result = Journal.of(exchange)
                 .attempt(
                         operation,
-                        IndexEndpoint.SCHEME + ":" + logstore,
+                        IndexConstants.SCHEME + ":" + logstore,
                         plan.needsConfirmation() ? Confirmation.of("--confirm", true) : null,
                         details,
                         () -> sendAndReadBack(plan));

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** How the operation on one logstore ended, alone or as one of a folder's. */
 record LogstoreResult(
@@ -28,21 +27,13 @@ record LogstoreResult(
             Figure.gauge("index_failing", "1 if the last operation on a logstore's index failed.");
 
     static LogstoreResult of(Logstore logstore, IndexOperations operation, Supplier<Result> work) {
-        return new LogstoreResult(logstore.project(), logstore.name(), null, outcome(operation, work));
+        return new LogstoreResult(logstore.project(), logstore.name(), null, Result.catching(operation.name(), work));
     }
 
     /** Runs the operation on one file of a folder, so that its failure stops no other. */
     static LogstoreResult of(IndexFolder.Entry entry, IndexOperations operation, Supplier<Result> work) {
-        return new LogstoreResult(entry.project(), entry.logstore(), entry.file(), outcome(operation, work));
-    }
-
-    private static Result outcome(IndexOperations operation, Supplier<Result> work) {
-        try {
-            return work.get();
-        } catch (RuntimeException e) {
-            LoggerFactory.getLogger(LogstoreResult.class).debug("The operation failed", e);
-            return Result.failed(operation.name(), Failure.from(e));
-        }
+        return new LogstoreResult(
+                entry.project(), entry.logstore(), entry.file(), Result.catching(operation.name(), work));
     }
 
     /** One result for a whole folder, which holds each logstore's own. */

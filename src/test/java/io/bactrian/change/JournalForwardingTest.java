@@ -147,7 +147,8 @@ class JournalForwardingTest extends CamelTestSupport {
             two.awaitLine("done");
             write("end");
 
-            Patience.eventually().until(() -> targets().contains("end"));
+            Patience.eventually()
+                    .until(() -> targets().contains("end") && targets().size() > 2 * Writer.LINES);
             assertThat(targets()).hasSize(2 * Writer.LINES + 1).doesNotHaveDuplicates();
         }
     }

@@ -10,14 +10,12 @@ import io.bactrian.core.Backoff;
 import io.bactrian.core.Json;
 import io.bactrian.core.Secrets;
 import io.bactrian.files.DataDir;
-import io.bactrian.files.JsonLines;
 import io.bactrian.testing.JavaProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -120,11 +118,7 @@ class JournalTest {
     }
 
     private List<JsonNode> lines() throws IOException {
-        List<JsonNode> lines = new ArrayList<>();
-        for (Path file : JsonLines.files(data.journal())) {
-            lines.addAll(JsonLines.read(file));
-        }
-        return lines;
+        return JournalLines.of(data);
     }
 
     static final class StuckWriter {

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.camel.CamelContext;
@@ -26,7 +27,8 @@ class InboxTest extends RouteTestSupport {
     }
 
     private void drop(String name, String text) throws IOException {
-        Files.writeString(Files.createDirectories(inbox).resolve(name), text);
+        Path whole = Files.writeString(Files.createDirectories(inbox).resolve(".dropping"), text);
+        Files.move(whole, inbox.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
 
     private JsonNode resultBeside(String file) throws IOException {

@@ -3,15 +3,14 @@ package io.bactrian.dataworks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.change.JournalLines;
 import io.bactrian.cli.EndpointCall;
 import io.bactrian.files.DataDir;
-import io.bactrian.files.JsonLines;
 import io.bactrian.monitor.Progress;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import io.bactrian.sandbox.dataworks.Deployable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -94,10 +93,6 @@ abstract class OperationTestSupport {
     }
 
     List<JsonNode> journal() throws IOException {
-        List<JsonNode> lines = new ArrayList<>();
-        for (Path file : JsonLines.files(new DataDir(folder).journal())) {
-            lines.addAll(JsonLines.read(file));
-        }
-        return lines;
+        return JournalLines.of(new DataDir(folder));
     }
 }

@@ -176,6 +176,7 @@ class FlinkRoutesTest extends CamelTestSupport {
                 inbox.resolve("b.yml"), example.replace("analytics", "dear").replace("cu_count: 8", "cu_count: 80"));
         Files.writeString(inbox.resolve("c.json"), "");
         Files.writeString(inbox.resolve("a.yaml.bak"), example);
+        Files.writeString(inbox.resolve("b.yml.result.json"), "{}");
         context.addRouteFromTemplate(
                 "requests",
                 "flink-provision",
@@ -200,6 +201,7 @@ class FlinkRoutesTest extends CamelTestSupport {
         assertThat(inbox.resolve("failed/b.yml.result.json")).content().contains("PriceExceeded");
         assertThat(inbox.resolve("failed/c.json.result.json")).content().contains("c.json");
         assertThat(inbox.resolve("a.yaml.bak")).exists();
+        assertThat(inbox.resolve("b.yml.result.json")).exists();
         assertThat(cloud.orders()).hasSize(1);
         assertThat(JobBoard.of(context).job("requests").values("flink_orders").getSum())
                 .isEqualTo(1);
@@ -321,7 +323,7 @@ class FlinkRoutesTest extends CamelTestSupport {
         "cn-hangzhou?maxPrice=cheap, not an amount",
         "cn-hangzhou?period=5, or 12 months",
         "cn-hangzhou?instanceType=Monthly, PayAsYouGo or Subscription",
-        "cn-hangzhou?pollInterval=0, above 0",
+        "cn-hangzhou?pollInterval=0, 1 or more",
         "cn-hangzhou?scope=create, full or create-query",
         "any?operation=inventory, none is assumed"
     })

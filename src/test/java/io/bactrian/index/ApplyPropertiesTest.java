@@ -42,7 +42,7 @@ class ApplyPropertiesTest {
         sls.start(0);
         folder = Files.createTempDirectory("index");
         context = Contexts.bare(new DataDir(folder));
-        context.getComponent(IndexEndpoint.SCHEME, IndexComponent.class)
+        context.getComponent(IndexConstants.SCHEME, IndexComponent.class)
                 .getConfiguration()
                 .setEndpoint(sls.url());
         context.start();

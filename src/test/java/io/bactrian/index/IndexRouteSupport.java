@@ -29,8 +29,8 @@ abstract class IndexRouteSupport extends CamelTestSupport {
         sls.start(0);
         sls.createLogstore("shop", "access", 1);
         CamelContext created = Contexts.bare(new DataDir(folder.resolve("data")));
-        IndexConfiguration options =
-                created.getComponent(IndexEndpoint.SCHEME, IndexComponent.class).getConfiguration();
+        IndexConfiguration options = created.getComponent(IndexConstants.SCHEME, IndexComponent.class)
+                .getConfiguration();
         options.setEndpoint(sls.url());
         options.setReadBackDelay(1);
         options.setPollInterval(20);

@@ -1,5 +1,6 @@
 package io.bactrian.index;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +12,7 @@ import io.bactrian.testing.Patience;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,16 +45,20 @@ class IndexTemplatesTest extends IndexRouteSupport {
         given(TWO_FIELDS);
         // Its first half is a valid index, which would remove a field.
         Path file = save("shop/access.yaml", ONE_FIELD);
-        start("index-apply", Map.of("confirm", "true", "settleTime", "1s"));
+        // After the first look at the folder, the test makes each one itself.
+        context.getComponent(IndexConstants.SCHEME, IndexComponent.class)
+                .getConfiguration()
+                .setPollInterval(Duration.ofDays(1).toMillis());
+        start("index-apply", Map.of("confirm", "true", "settleTime", "1h"));
         IndexWatcher watcher = (IndexWatcher) context.getRoute(ROUTE).getConsumer();
+        Patience.eventually().until(() -> watcher.getCounter() == 1);
 
-        Patience.eventually().until(() -> {
-            Files.writeString(file, "# more to come\n", StandardOpenOption.APPEND);
-            return watcher.getCounter() > 10;
-        });
+        assertThat(watcher.work()).as("before it has settled").isZero();
+        ((IndexEndpoint) watcher.getEndpoint()).getConfiguration().setSettleTime(0);
         Files.writeString(file, TWO_FIELDS.substring(ONE_FIELD.length()), StandardOpenOption.APPEND);
+        assertThat(watcher.work()).as("when it has just changed").isZero();
+        assertThat(watcher.work()).isOne();
 
-        Patience.eventually().until(() -> !reports().isEmpty());
         assertThat(reports()).map(report -> report.get("status").asText()).containsExactly("unchanged");
     }
 
@@ -154,10 +160,12 @@ class IndexTemplatesTest extends IndexRouteSupport {
 
         JobBoard.of(context).job("morning-drift").schedule().orElseThrow().runNow();
 
-        Patience.eventually().untilAsserted(() -> assertThat(reports).isDirectoryContaining("glob:**/drift-*.json"));
-        JsonNode report =
-                Json.parse(Files.readString(reports.toFile().listFiles()[0].toPath()));
-        assertThat(report.at("/data/results/0/data/breaks_sql")).hasToString("[\"latency_ms\"]");
+        // The example's own schedule may fire too, and leave a report of its own.
+        Patience.eventually()
+                .untilAsserted(
+                        () -> assertThat(reports.toFile().listFiles((parent, name) -> name.matches("drift-.*\\.json")))
+                                .anySatisfy(report ->
+                                        assertThat(report).content(UTF_8).contains("\"breaks_sql\":[\"latency_ms\"]")));
     }
 
     private void start(String templateId, Map<String, Object> more) throws Exception {

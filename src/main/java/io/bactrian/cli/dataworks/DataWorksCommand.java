@@ -3,10 +3,9 @@ package io.bactrian.cli.dataworks;
 import io.bactrian.change.Result;
 import io.bactrian.cli.BaseCommand;
 import io.bactrian.core.Failure;
-import io.bactrian.dataworks.DataWorksOperations;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** The group of DataWorks operations. */
 @Command(
@@ -30,13 +29,13 @@ import picocli.CommandLine.Command;
                     + "--object-id 7000000000000000001"
         })
 public final class DataWorksCommand extends BaseCommand {
+    @Spec
+    private CommandSpec group;
+
     @Override
     protected Result execute() {
         throw Failure.missing(
-                "`bactrian dataworks` needs an operation.",
-                "Use one of: "
-                        + Arrays.stream(DataWorksOperations.values())
-                                .map(Enum::name)
-                                .collect(Collectors.joining(", ")) + ".");
+                "`bactrian dataworks` needs a subcommand.",
+                "Use one of: " + String.join(", ", group.subcommands().keySet()) + ".");
     }
 }

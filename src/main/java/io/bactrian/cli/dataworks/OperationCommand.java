@@ -50,6 +50,14 @@ abstract class OperationCommand extends BaseCommand {
         options.setDailyBudget(calls);
     }
 
+    @Option(
+            names = "--request-timeout",
+            paramLabel = "TIME",
+            description = "How long to wait for one reply. Default: 30s.")
+    void requestTimeout(Duration value) {
+        options.setRequestTimeout(value.toMillis());
+    }
+
     /** Sets the options that this command's own flags give. */
     void configure() {}
 

@@ -21,7 +21,8 @@ final class RunTables {
             ObjectNode shown = run.<ObjectNode>deepCopy()
                     .retain("object_id", "status", "run_id", "run_status", "resumed", "stages", "items");
             if (data.path("runs").size() > 1 && run.has("error")) {
-                shown.put("error", run.at("/error/message").asText());
+                shown.put("error", run.at("/error/message").asText())
+                        .put("remedy", run.at("/error/remedy").asText());
             }
             run.path("warnings")
                     .forEach(warning ->

@@ -39,12 +39,12 @@ import picocli.CommandLine.Spec;
         })
 public final class FlinkCommand extends BaseCommand {
     @Spec
-    private CommandSpec self;
+    private CommandSpec group;
 
     @Override
     protected Result execute() {
         throw Failure.missing(
-                "`bactrian flink` needs an operation.",
-                "Use one of: " + String.join(", ", self.subcommands().keySet()) + ".");
+                "`bactrian flink` needs a subcommand.",
+                "Use one of: " + String.join(", ", group.subcommands().keySet()) + ".");
     }
 }

@@ -48,7 +48,7 @@ abstract class OperationCommand extends BaseCommand {
         FlinkComponent component = new FlinkComponent();
         FlinkConfiguration options = component.getConfiguration();
         cloud.applyTo(options, invocation(), "FLINK_ENDPOINT");
-        options.setOperation(FlinkOperations.named(operation()));
+        options.setOperation(FlinkOperations.valueOf(operation()));
         if (requestTimeout != null) {
             options.setRequestTimeout(requestTimeout.toMillis());
         }

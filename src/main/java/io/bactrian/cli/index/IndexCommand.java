@@ -31,7 +31,7 @@ abstract class IndexCommand extends BaseCommand {
     @Option(
             names = "--request-timeout",
             paramLabel = "TIME",
-            description = "How long to wait for a reply. Default: 30s.")
+            description = "How long to wait for one reply. Default: 30s.")
     private @Nullable Duration requestTimeout;
 
     @Option(

@@ -28,7 +28,7 @@ public final class SlsCommand extends BaseCommand {
     @Override
     protected Result execute() {
         throw Failure.missing(
-                "`bactrian sls` needs a command.",
+                "`bactrian sls` needs a subcommand.",
                 "Use one of: " + String.join(", ", group.subcommands().keySet()) + ".");
     }
 }

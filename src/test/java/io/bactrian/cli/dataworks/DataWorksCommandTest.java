@@ -77,6 +77,22 @@ class DataWorksCommandTest {
     }
 
     @Test
+    void aTerminalShowsTheRemedyForEachObjectThatFailed() {
+        cloud.addNode(1, "6", "broken").stage("PROD").fails("syntax");
+        cli.onTerminal();
+
+        assertThat(run("deploy --ignore-window --object-id 6 --object-id 5").out())
+                .contains("Mend the cause", "workflow's id");
+    }
+
+    @Test
+    void aReplyIsWaitedForOnlyAsLongAsAsked() {
+        cloud.fault("GetProject").stallReply();
+
+        assertThat(run("workspace --request-timeout 20ms").at("/error/code")).isEqualTo("NoReply");
+    }
+
+    @Test
     void theWindowFlagsDecideWhenACommandRefuses() {
         LocalTime now = LocalTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MINUTES);
         String window = now.minusHours(1) + "-" + now.plusHours(1);

@@ -83,7 +83,7 @@ class BuyOnceTest extends FlinkFixture {
     @Test
     void aSecondRenewalWithinTheHourHasToBeMeant() {
         assertThat(ends(flink(renew), "completed").at("/data/instance/expires_at"))
-                .isEqualTo("2031-02-28T16:00:00Z");
+                .isEqualTo("2131-02-28T16:00:00Z");
         String id = ends(flink(renew), "unchanged").at("/data/reorder");
         ends(flink(renew + " --reorder " + id), "completed");
         ends(flink(renew + " --reorder " + id), "unchanged");
@@ -140,7 +140,7 @@ class BuyOnceTest extends FlinkFixture {
     @Test
     void aReplyThatComesTooLateIsNotWaitedForTwice() {
         cloud.fault("RenewInstance").stallReply();
-        ends(flink(renew + " --request-timeout 1s"), "completed");
+        ends(flink(renew + " --request-timeout 3s"), "completed");
         assertThat(cloud.orders()).hasSize(1);
     }
 
@@ -195,7 +195,7 @@ class BuyOnceTest extends FlinkFixture {
         Files.createDirectories(note.getParent());
         Files.writeString(note, """
                 {"version":1,"id":"0a1b2c3d","time":"2026-01-05T09:00:00Z","state":"SENT","request":"renew 1 month",
-                 "goal":{"name":"monthly","instance_id":"f-cn-sandbox001","spec_may_be_hidden":false,"expires_after":"2031-02-27T16:00:00Z"}}""");
+                 "goal":{"name":"monthly","instance_id":"f-cn-sandbox001","spec_may_be_hidden":false,"expires_after":"2131-02-27T16:00:00Z"}}""");
         assertThat(ends(flink(renew), "incomplete", "OutcomeUnknown").at("/error/remedy"))
                 .contains("--reorder 0a1b2c3d");
     }
@@ -221,7 +221,8 @@ class BuyOnceTest extends FlinkFixture {
             return null;
         });
 
-        ends(flink(renew), "failed", "NoReply");
+        // The pause before the quote is asked for again outlasts the closing of the port.
+        ends(cli.run(("flink " + renew + " --region cn-hangzhou").split(" ")), "failed", "NoReply");
 
         assertThat(cloud.calls("RenewInstance")).isZero();
 

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.change.JournalLines;
 import io.bactrian.core.Json;
-import io.bactrian.files.JsonLines;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.flink.FlinkSandbox;
@@ -54,7 +54,7 @@ abstract class FlinkFixture {
 
     String subscription(String name) {
         String id = cloud.addInstance(name, 4);
-        cloud.subscribe(id, Instant.parse("2031-01-31T16:00:00Z"));
+        cloud.subscribe(id, Instant.parse("2131-01-31T16:00:00Z"));
         return id;
     }
 
@@ -68,11 +68,7 @@ abstract class FlinkFixture {
     }
 
     List<JsonNode> journal() throws IOException {
-        List<JsonNode> lines = new ArrayList<>();
-        for (Path file : JsonLines.files(cli.data().journal())) {
-            lines.addAll(JsonLines.read(file));
-        }
-        return lines;
+        return JournalLines.of(cli.data());
     }
 
     static Cli.Outcome ends(Cli.Outcome outcome, String status) {

@@ -102,7 +102,9 @@ class GuardsTest extends FlinkFixture {
         assertThat(cloud.calls(action)).isEqualTo(1);
         assertThat(journal()).singleElement().satisfies(entry -> {
             assertThat(entry.at("/verification/reads").asInt()).isEqualTo(3);
-            assertThat(entry.at("/verification/change").asText()).isNotEmpty();
+            assertThat(entry.at("/verification/change").asText())
+                    .isNotEmpty()
+                    .isEqualTo(entry.at("/details/change").asText());
             assertThat(entry.at("/confirmation_check/provided").asBoolean()).isTrue();
         });
     }

@@ -1,15 +1,14 @@
 package io.bactrian.cli.index;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.change.JournalLines;
 import io.bactrian.core.Json;
-import io.bactrian.files.JsonLines;
 import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -76,10 +75,6 @@ abstract class IndexCommandSupport {
     }
 
     List<JsonNode> journal() throws IOException {
-        List<JsonNode> lines = new ArrayList<>();
-        for (Path file : JsonLines.files(cli.data().journal())) {
-            lines.addAll(JsonLines.read(file));
-        }
-        return lines;
+        return JournalLines.of(cli.data());
     }
 }

@@ -98,6 +98,8 @@ class IndexCommandsTest extends IndexCommandSupport {
                 .contains("more than one way");
         assertThat(run("get-index", "--region", "cn-hangzhou-1").at("/error/message"))
                 .contains("not a region id");
+        assertThat(run("get-index", "--request-timeout", "0s").at("/error/message"))
+                .isEqualTo("requestTimeout is 0.");
         assertThat(cli.run("sls").at("/error/remedy")).contains("get-index", "restore-index");
         assertThat(run("apply-index", "--dir", "").at("/error/code")).isEqualTo("MissingParameter");
         assertThat(sls.calls()).isZero();

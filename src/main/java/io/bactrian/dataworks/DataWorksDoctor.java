@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** Doctor's checks of an endpoint. They only read, since a trial run would be a deployment. */
-final class Diagnosis {
-    private Diagnosis() {}
+final class DataWorksDoctor {
+    private DataWorksDoctor() {}
 
-    static List<Finding> of(Workspace workspace, CloudAccess access, DataWorksConfiguration options) {
+    static List<Finding> examine(Workspace workspace, CloudAccess access, DataWorksConfiguration options) {
         List<Finding> findings = new ArrayList<>(access.diagnose());
         if (findings.stream().noneMatch(Finding::failed)) {
             workspace.client().leaveWaitingToCaller();

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a DataWorks job measures. */
-final class Figures {
+final class DataWorksFigures {
     static final Figure CALLS = Figure.counter("dataworks_calls", "Calls to DataWorks, by action.");
     static final Figure CALLS_TODAY =
             Figure.gauge("dataworks_calls_today", "Calls today from this data folder, as of the last one.");
@@ -19,7 +19,7 @@ final class Figures {
 
     private static final String TROUBLE = "dataworks";
 
-    private Figures() {}
+    private DataWorksFigures() {}
 
     /** Shows a job's open releases, and holds the job while one of them cannot call the service. */
     static void show(JobMonitor job, List<Release> releases) {
@@ -36,7 +36,6 @@ final class Figures {
                 .filter(target -> target.blocked)
                 .flatMap(target -> Stream.ofNullable(target.error))
                 .findFirst()
-                .ifPresentOrElse(
-                        error -> job.hold(TROUBLE, error.message() + " " + error.remedy()), () -> job.release(TROUBLE));
+                .ifPresentOrElse(error -> job.hold(TROUBLE, error.explain()), () -> job.release(TROUBLE));
     }
 }

@@ -1,16 +1,27 @@
 package io.bactrian.flink;
 
 import io.bactrian.core.Failure;
+import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Doctor's reads of the Flink service. */
-final class Checkup {
-    private Checkup() {}
+/** Doctor's checks of a Flink endpoint. They only read. */
+final class FlinkDoctor {
+    private FlinkDoctor() {}
 
-    static List<Finding> of(FlinkClient client, OrderBook book) {
+    static List<Finding> examine(FlinkEndpoint endpoint) {
+        FlinkClient client = endpoint.client(endpoint.regionOrAny());
+        List<Finding> findings = new ArrayList<>(client.access().diagnose());
+        if (findings.stream().noneMatch(Finding::failed)) {
+            findings.addAll(reads(client, new OrderBook(DataDir.of(endpoint.getCamelContext()), client.region())));
+        }
+        findings.add(Finding.of("scope", () -> endpoint.scope().toString()));
+        return findings;
+    }
+
+    private static List<Finding> reads(FlinkClient client, OrderBook book) {
         List<Finding> findings = new ArrayList<>(List.of(Finding.of("regions", () -> offered(client))));
         if (findings.get(0).failed() || client.region().equals(FlinkEndpoint.ANY_REGION)) {
             return findings;
