@@ -15,6 +15,8 @@ if errorlevel 1 (
 set "TUNING=-XX:TieredStopAtLevel=1"
 for %%c in (forward run demo sandbox oss) do if "%~1"=="%%c" set "TUNING=-Xms96m -Xmn48m -Xmx1g -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:GCLockerRetryAllocationCount=100"
 
+if "%~1"=="oss" set "TUNING=%TUNING% -XX:MaxInlineLevel=4 -XX:FreqInlineSize=40 -XX:InlineSmallCode=500"
+
 "%JAVA%" -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED ^
   %TUNING% %JAVA_OPTS% -cp "%~dp0..\lib\bactrian.jar" io.bactrian.cli.Bactrian %*
 exit /b %ERRORLEVEL%
