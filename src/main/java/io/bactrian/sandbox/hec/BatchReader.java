@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
+import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
 
 /** Reads a request's envelopes as the collector does: it takes those before the first bad one, and no more. */
@@ -32,10 +32,10 @@ final class BatchReader {
 
     private final byte[] body;
     private final HecToken token;
-    private final Predicate<Envelope> bad;
+    private final LongPredicate bad;
     private final List<Envelope> taken = new ArrayList<>();
 
-    BatchReader(byte[] body, HecToken token, Predicate<Envelope> bad) {
+    BatchReader(byte[] body, HecToken token, LongPredicate bad) {
         this.body = body;
         this.token = token;
         this.bad = bad;
@@ -80,7 +80,7 @@ final class BatchReader {
         }
         int length = (int) parser.currentLocation().getByteOffset() - start;
         Envelope envelope = new Envelope(body, start, length, seen.sequence);
-        if (length > MAX_EVENT_BYTES || bad.test(envelope)) {
+        if (length > MAX_EVENT_BYTES || bad.test(seen.sequence)) {
             return HecCode.INVALID_FORMAT;
         }
         taken.add(envelope);

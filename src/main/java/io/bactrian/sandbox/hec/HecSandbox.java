@@ -25,7 +25,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
@@ -41,9 +40,9 @@ public final class HecSandbox extends SandboxService {
     private final Indexed indexed = new Indexed();
     private final Acknowledgements acks = new Acknowledgements(indexed);
     private final LoadBalancer balancer = new LoadBalancer();
-    private final AtomicLong bytes = new AtomicLong();
+
     private final AtomicLong largestRequest = new AtomicLong();
-    private volatile Predicate<Envelope> bad = envelope -> false;
+    private volatile LongPredicate bad = sequence -> false;
     private volatile int maxContentLength = 838_860_800;
     private volatile boolean cloud;
     private volatile boolean omitEventNumber;
@@ -71,18 +70,9 @@ public final class HecSandbox extends SandboxService {
         return tokens.computeIfAbsent(value, created -> new HecToken());
     }
 
-    public void removeToken(String value) {
-        tokens.remove(value);
-    }
-
-    /** Refuses, with code 6, the envelopes that match. */
-    public void rejectWhen(Predicate<JsonNode> envelope) {
-        bad = posted -> envelope.test(posted.json());
-    }
-
-    /** Refuses, with code 6, the events whose {@code seq} field matches. It builds no JSON tree, so it is quick. */
+    /** Refuses, with code 6, the events whose {@code seq} field matches. */
     public void rejectSequences(LongPredicate sequence) {
-        bad = posted -> sequence.test(posted.sequence());
+        bad = sequence;
     }
 
     public void omitEventNumber(boolean omit) {
@@ -124,7 +114,7 @@ public final class HecSandbox extends SandboxService {
         indexed.stopKeeping();
     }
 
-    /** From now on reads no events, and counts only requests and their bytes as sent. */
+    /** From now on reads no events, and counts only requests. */
     public void discard() {
         discarding = true;
     }
@@ -171,11 +161,6 @@ public final class HecSandbox extends SandboxService {
     /** The channels that were given an ack id since the last restart. */
     public Set<String> channels() {
         return acks.guids();
-    }
-
-    /** The bytes of all event requests that were read, uncompressed. */
-    public long bytesReceived() {
-        return bytes.get();
     }
 
     public long largestRequest() {
@@ -290,7 +275,6 @@ public final class HecSandbox extends SandboxService {
     }
 
     private void measure(long size) {
-        bytes.addAndGet(size);
         largestRequest.accumulateAndGet(size, Math::max);
     }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The PullLogs call. */
 final class Pulls {
+    private static final int MAX_BYTES = 10_000_000;
     private static final int MAX_COUNT = 1000;
     private static final int CACHED_BODIES = 32;
 
@@ -19,12 +20,8 @@ final class Pulls {
     private record Contents(String encoding, List<byte[]> groups) {}
 
     private final Map<Contents, byte[]> cachedBodies = new ConcurrentHashMap<>();
-    private volatile int maxBytes = 10_000_000;
-    private volatile boolean skipExpired;
 
-    void limitBytes(int bytes) {
-        maxBytes = bytes;
-    }
+    private volatile boolean skipExpired;
 
     void skipExpiredCursors(boolean silently) {
         skipExpired = silently;
@@ -74,7 +71,7 @@ final class Pulls {
         for (Shard.Stored candidate : candidates) {
             byte[] group = candidate.encoded().get();
             bytes += group.length;
-            if (bytes > maxBytes && !groups.isEmpty()) {
+            if (bytes > MAX_BYTES && !groups.isEmpty()) {
                 break;
             }
             groups.add(group);

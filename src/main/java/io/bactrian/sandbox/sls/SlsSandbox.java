@@ -76,11 +76,6 @@ public final class SlsSandbox extends SandboxService {
         return fault(action).refuse(401, "Unauthorized", "denied by sts or ram, action: log:" + Call.ramAction(action));
     }
 
-    /** Ends a pull before it exceeds this many raw bytes; a pull still holds at least one group. */
-    public void limitPullBytes(int bytes) {
-        pulls.limitBytes(bytes);
-    }
-
     /** Makes a pull at an expired cursor move on silently, instead of failing with InvalidCursor. */
     public void skipExpiredCursors(boolean silently) {
         pulls.skipExpiredCursors(silently);

@@ -50,8 +50,8 @@ class ShardsTest extends SlsFixture {
         assertThat(values(two)).containsExactly("a", "b");
         assertThat(two.isEndOfCursor()).isFalse();
         assertThat(two.getNextCursor()).isEqualTo(logstore.cursor(0, 2));
-        sls.limitPullBytes(1);
-        assertThat(values(client.pullLogs(request))).containsExactly("a");
+        append(1, "a".repeat(6_000_000), "b".repeat(6_000_000));
+        assertThat(client.pullLogs(fromBegin(1, 2)).getNextCursor()).isEqualTo(logstore.cursor(1, 1));
     }
 
     @Test
