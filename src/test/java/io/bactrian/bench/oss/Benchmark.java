@@ -1,6 +1,5 @@
 package io.bactrian.bench.oss;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.core.Json;
@@ -28,10 +27,13 @@ import org.apache.camel.util.FileUtil;
 /**
  * Times whole processes, ours and rclone's, against one sandbox that runs in this JVM.
  *
- * <p>{@code scripts/benchmark oss [small] [large] [idle] [scale] [--only bactrian,tuned,defaults] [--runs N]}
+ * <p>{@code scripts/benchmark oss [small] [large] [idle] [scale] [--only bactrian,tuned,defaults] [--runs N] [--limit S]}
+ *
+ * <p>The limit stops a run of rclone's defaults after that many seconds, which gives a lower bound.
  */
 public final class Benchmark {
     private static final Duration LATENCY = Duration.ofMillis(20);
+    private static final long NO_LIMIT = Long.MAX_VALUE;
     private static final Path LAUNCHER = Path.of("bactrian").toAbsolutePath();
     private static final FileTime MODIFIED = FileTime.from(1_700_000_000, TimeUnit.SECONDS);
     private static final String NO_EXTRAS = "--s3-no-check-bucket --s3-no-head ";
@@ -49,18 +51,20 @@ public final class Benchmark {
                             NO_EXTRAS + "--update --use-server-modtime --fast-list --checkers 64",
                             NO_EXTRAS + "--update --use-server-modtime --checkers 64"));
 
-    private record Timing(double seconds, long requests, String out) {}
+    private record Timing(double seconds, long requests, String out, boolean stopped) {}
 
     private final Path folder;
     private final String only;
     private final int runs;
+    private final long limitSeconds;
     private final OssSandbox oss = new OssSandbox();
     private int buckets;
 
-    private Benchmark(Path folder, String only, int runs) {
+    private Benchmark(Path folder, String only, int runs, long limitSeconds) {
         this.folder = folder;
         this.only = only;
         this.runs = runs;
+        this.limitSeconds = limitSeconds;
     }
 
     public static void main(String[] arguments) throws Exception {
@@ -72,7 +76,8 @@ public final class Benchmark {
         Benchmark benchmark = new Benchmark(
                 folder,
                 option.apply("--only", "bactrian,tuned,defaults"),
-                Integer.parseInt(option.apply("--runs", "3")));
+                Integer.parseInt(option.apply("--runs", "3")),
+                Long.parseLong(option.apply("--limit", String.valueOf(NO_LIMIT))));
         try (OssSandbox oss = benchmark.oss) {
             oss.start(0);
             benchmark.warmUp();
@@ -88,7 +93,7 @@ public final class Benchmark {
 
     /** The first command makes the class archive, and the sandbox's own code is compiled before anyone is timed. */
     private void warmUp() throws Exception {
-        time(List.of(LAUNCHER.toString(), "--help"), "");
+        time(List.of(LAUNCHER.toString(), "--help"), "", NO_LIMIT);
         Path source = files("warm-up", 5000, 100, 4096);
         bactrian(source, newBucket(), "");
         if (!only.equals("bactrian")) {
@@ -132,7 +137,9 @@ public final class Benchmark {
                         contender.equals("bactrian")
                                 ? bactrian(source, bucket, "")
                                 : rclone(source, bucket, contender.substring("rclone".length())));
-                assertThat(oss.bucket(bucket).orElseThrow().keys()).hasSize(count);
+                if (!timings.get(run).stopped()) {
+                    assertThat(oss.bucket(bucket).orElseThrow().keys()).hasSize(count);
+                }
                 assertThat(filled == null || oss.calls("PutObject") == puts)
                         .as("an idle run sends nothing")
                         .isTrue();
@@ -142,7 +149,11 @@ public final class Benchmark {
             ours = contender.equals("bactrian") ? median.seconds() : ours;
             System.out.printf(
                     "%-5s %7.2f s %7d requests %7.2f x our time  %s%n",
-                    name, median.seconds(), median.requests(), median.seconds() / ours, contender);
+                    name,
+                    median.seconds(),
+                    median.requests(),
+                    median.seconds() / ours,
+                    contender + (median.stopped() ? " (stopped unfinished)" : ""));
         }
         oss.setLatency(Duration.ZERO);
     }
@@ -212,7 +223,8 @@ public final class Benchmark {
                         OssSandbox.REGION,
                         "--endpoint",
                         oss.url()),
-                javaOptions);
+                javaOptions,
+                NO_LIMIT);
     }
 
     private Timing rclone(Path source, String bucket, String flags) throws Exception {
@@ -223,12 +235,15 @@ public final class Benchmark {
         command.addAll(List.of(
                 "--s3-access-key-id", SandboxService.ACCESS_KEY, "--s3-secret-access-key", SandboxService.SECRET_KEY));
         Stream.of(flags.split(" ")).filter(flag -> !flag.isEmpty()).forEach(command::add);
-        return time(command, "");
+        return time(command, "", flags.isEmpty() ? limitSeconds : NO_LIMIT);
     }
 
-    private Timing time(List<String> command, String javaOptions) throws Exception {
-        ProcessBuilder process =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
+    private Timing time(List<String> command, String javaOptions, long limit) throws Exception {
+        Path printed = folder.resolve("stdout");
+        ProcessBuilder process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(printed.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
         // No proxy, profile or key of the caller's reaches either tool.
         process.environment().keySet().retainAll(Set.of("PATH"));
         process.environment()
@@ -250,8 +265,11 @@ public final class Benchmark {
         long requests = oss.calls();
         long start = System.nanoTime();
         Process running = process.start();
-        String out = new String(running.getInputStream().readAllBytes(), UTF_8);
-        assertThat(running.waitFor()).as("%s: %s", command, out).isZero();
-        return new Timing((System.nanoTime() - start) / 1e9, oss.calls() - requests, out);
+        boolean ended = running.waitFor(limit, TimeUnit.SECONDS);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        int exitCode = running.destroyForcibly().waitFor();
+        String out = Files.readString(printed);
+        assertThat(!ended || exitCode == 0).as("%s: %s", command, out).isTrue();
+        return new Timing(seconds, oss.calls() - requests, out, !ended);
     }
 }
