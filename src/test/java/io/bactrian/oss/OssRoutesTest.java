@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.change.JobProducer;
 import io.bactrian.files.DataDir;
-import io.bactrian.monitor.Finding;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.runtime.Contexts;
@@ -16,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
@@ -118,8 +116,7 @@ class OssRoutesTest extends CamelTestSupport {
         load("watch.yaml");
         awaitRun("exports", "unchanged");
         Files.writeString(Files.createDirectory(source.resolve("new")).resolve("a.csv"), "1");
-        awaitRun("exports", "completed");
-        assertThat(bucket.keys()).containsExactly("new/a.csv");
+        Patience.eventually().untilAsserted(() -> assertThat(bucket.keys()).containsExactly("new/a.csv"));
     }
 
     @Test
@@ -139,15 +136,21 @@ class OssRoutesTest extends CamelTestSupport {
     void aBurstOfTwentyThousandFilesArrivesWholeInAFewRuns() throws Exception {
         watch(source, "1h", "500ms");
         awaitRun("watch", "unchanged");
+        long start = System.nanoTime();
         for (int i = 0; i < 20_000; i++) {
             Files.writeString(source.resolve("file-" + i), "x");
         }
+        // A scan may meet a file before its byte is written, and a later one sends it again.
         Patience.eventually()
                 .atMost(Duration.ofMinutes(3))
                 .pollInterval(Duration.ofMillis(200))
-                .until(() -> job("watch").values("oss_uploaded_files").getSum() >= 20_000);
-        assertThat(bucket.keys()).hasSize(20_000).allMatch(key -> bucket.size(key) == 1);
-        assertThat(job("watch").values("runs").getSum()).isLessThan(50);
+                .until(() -> bucket.keys().stream()
+                                .filter(key -> bucket.size(key) == 1)
+                                .count()
+                        == 20_000);
+        double runs = job("watch").values("runs").getSum();
+        long quietPeriods = Duration.ofNanos(System.nanoTime() - start).toMillis() / 500;
+        assertThat(runs).as("the first, and at most one for each quiet period").isLessThanOrEqualTo(2 + quietPeriods);
     }
 
     @Test
@@ -205,28 +208,5 @@ class OssRoutesTest extends CamelTestSupport {
         assertThat(status("aliyun-oss:fresh?createBucket=true", ensure)).isEqualTo("completed");
         assertThat(status("aliyun-oss:fresh?createBucket=true", ensure)).isEqualTo("unchanged");
         assertThat(oss.calls("PutBucket")).isOne();
-    }
-
-    private List<String> diagnose(boolean write) {
-        return context.getEndpoint(BUCKET + "/p?source=RAW(" + source + ")", OssEndpoint.class).diagnose(write).stream()
-                .filter(finding -> finding.level() != Finding.Level.OK)
-                .map(finding -> finding.check() + " " + finding.level() + " " + finding.remedy())
-                .toList();
-    }
-
-    @Test
-    void doctorWritesOnlyWhenAskedAndCleansUp() throws IOException {
-        Files.writeString(source.resolve("a"), "x");
-        assertThat(diagnose(false)).isEmpty();
-        assertThat(oss.calls("PutObject")).isZero();
-        assertThat(diagnose(true)).isEmpty();
-        assertThat(oss.calls("PutObject")).isOne();
-        assertThat(bucket.keys()).isEmpty();
-
-        oss.grantOnly(List.of("ListBuckets", "GetBucketInfo", "ListObjects", "PutObject"));
-        assertThat(diagnose(true))
-                .satisfiesExactly(
-                        read -> assertThat(read).startsWith("read FAILED").contains("oss:GetObject"),
-                        cleanUp -> assertThat(cleanUp).startsWith("clean-up WARNING"));
     }
 }

@@ -24,11 +24,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HecSandboxTest {
-    private static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
     private static final String GOOD = "{\"event\":{\"seq\":\"007\"}}";
     private static final String CHANNEL = "11111111-2222-3333-4444-555555555555";
 
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final HecSandbox hec = new HecSandbox();
     private final Map<String, String> headers = new HashMap<>(Map.of("Authorization", "Splunk " + HecSandbox.TOKEN));
 
@@ -205,6 +206,6 @@ class HecSandboxTest {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(hec.url() + "/services/collector/" + path))
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         headers.forEach(request::header);
-        return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+        return http.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 }

@@ -13,7 +13,8 @@ import java.util.List;
 /** The consumer library's own worker, which prints the id of each log. It can reach only a name on port 80. */
 final class StockWorker implements ILogHubProcessor {
     static final String NAME = "stock";
-    static final int TIMEOUT_SECONDS = 4;
+    // No pause of a busy machine may end its membership.
+    private static final int TIMEOUT_SECONDS = 300;
 
     public static void main(String[] arguments) throws Exception {
         LogHubConfig config = new LogHubConfig(

@@ -59,7 +59,12 @@ class StockWorkerTest {
                 assertThat(hec.indexedCount()).isEqualTo(LOGS / 2);
 
                 stock.destroyForcibly().waitFor();
-                writeAndAwait();
+                logs.write(logstore, LOGS);
+                // Evicted each time, since a last heartbeat may still be on its way.
+                Patience.eventually().until(() -> {
+                    logstore.group(SlsSandbox.GROUP).evict(StockWorker.NAME);
+                    return logstore.group(SlsSandbox.GROUP).isCaughtUp();
+                });
                 assertThat(ours.terminate().exitCode()).isZero();
             }
         } finally {
