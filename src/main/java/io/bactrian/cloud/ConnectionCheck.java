@@ -5,18 +5,17 @@ import io.bactrian.core.Failure;
 import io.bactrian.monitor.Finding;
 import java.io.IOException;
 import java.net.HttpURLConnection;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import javax.net.ssl.HttpsURLConnection;
+import okhttp3.Request;
+import okhttp3.Response;
 
 /** One unsigned request, which shows that a service answers, that its certificate holds, and what time it has. */
 final class ConnectionCheck {
     private static final Duration REFUSED_SKEW = Duration.ofMinutes(15);
-    private static final int TIMEOUT_MILLIS = 10_000;
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     private ConnectionCheck() {}
 
@@ -42,24 +41,15 @@ final class ConnectionCheck {
     }
 
     private static long askForTime(CloudAccess access) {
-        Proxy proxy = access.proxy()
-                .map(via -> new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(via.host(), via.port())))
-                .orElse(Proxy.NO_PROXY);
-        try {
-            HttpURLConnection connection = (HttpURLConnection)
-                    URI.create(access.address() + "/").toURL().openConnection(proxy);
-            if (connection instanceof HttpsURLConnection secure) {
-                secure.setSSLSocketFactory(Tls.context(access.caFile()).getSocketFactory());
+        Request request = new Request.Builder().url(access.address() + "/").build();
+        try (Response reply =
+                StrictHttp.client(access, TIMEOUT).newCall(request).execute()) {
+            if (reply.code() == HttpURLConnection.HTTP_PROXY_AUTH) {
+                throw new Failure(
+                        "ProxyLoginRequired", "The proxy refused the request (HTTP 407).", HttpProxy.LOGIN_REMEDY);
             }
-            connection.setInstanceFollowRedirects(false);
-            connection.setConnectTimeout(TIMEOUT_MILLIS);
-            connection.setReadTimeout(TIMEOUT_MILLIS);
-            try {
-                connection.getResponseCode();
-                return connection.getDate();
-            } finally {
-                connection.disconnect();
-            }
+            Instant date = reply.headers().getInstant("Date");
+            return date == null ? 0 : date.toEpochMilli();
         } catch (IOException e) {
             throw CloudFailure.noReply(access.address(), e);
         }

@@ -1,5 +1,7 @@
 package io.bactrian.cloud;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import java.net.URI;
@@ -7,6 +9,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.hc.client5.http.auth.AuthScope;
+import org.apache.hc.client5.http.impl.auth.CredentialsProviderBuilder;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.core5.http.HttpHost;
 import org.jspecify.annotations.Nullable;
 
 /** An HTTP proxy, from an option or from {@code HTTPS_PROXY} and {@code NO_PROXY}. */
@@ -15,6 +21,9 @@ public record HttpProxy(
         int port,
         @Nullable String user,
         @Nullable String password) {
+    /** The remedy for HTTP 407. */
+    public static final String LOGIN_REMEDY =
+            "The proxy wants a login: put its user and password in the URL in HTTPS_PROXY.";
 
     public static Optional<HttpProxy> choose(@Nullable String option, ServiceAddress target) {
         return choose(option, target, System.getenv());
@@ -60,6 +69,19 @@ public record HttpProxy(
         String password = login.length > 1 ? login[1] : "";
         Secrets.remember(password);
         return new HttpProxy(uri.getHost(), port, login[0], password);
+    }
+
+    public void applyTo(HttpClientBuilder client) {
+        HttpHost proxy = new HttpHost(host, port);
+        client.setProxy(proxy);
+        if (user != null) {
+            client.setDefaultCredentialsProvider(CredentialsProviderBuilder.create()
+                    .add(
+                            new AuthScope(proxy),
+                            user,
+                            requireNonNullElse(password, "").toCharArray())
+                    .build());
+        }
     }
 
     @Override

@@ -38,12 +38,6 @@ public final class SlsConnection implements AutoCloseable {
         settings.setMaxConnections(MAX_CONNECTIONS);
         settings.setConnectionTimeout((int) Math.min(10_000, timeout.toMillis()));
         settings.setSocketTimeout((int) timeout.toMillis());
-        access.proxy().ifPresent(proxy -> {
-            settings.setProxyHost(proxy.host());
-            settings.setProxyPort(proxy.port());
-            settings.setProxyUsername(proxy.user());
-            settings.setProxyPassword(proxy.password());
-        });
         transport = new SlsTransport(settings);
         ServiceAddress address = access.address();
         // The SDK refuses ports and IP addresses; the transport puts them back.
@@ -118,7 +112,7 @@ public final class SlsConnection implements AutoCloseable {
                 code,
                 "Log Service refused " + action + " (HTTP " + e.getHttpCode() + ", " + code + "): "
                         + said.substring(0, Math.min(300, said.length())).replaceFirst("\\.?$", "."),
-                remedy(action, code),
+                e.getHttpCode() == 407 ? HttpProxy.LOGIN_REMEDY : remedy(action, code),
                 e.getHttpCode(),
                 e.getRequestId());
     }

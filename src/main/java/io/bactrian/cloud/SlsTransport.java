@@ -4,10 +4,13 @@ import com.aliyun.openservices.log.exception.LogException;
 import com.aliyun.openservices.log.http.client.ClientConfiguration;
 import com.aliyun.openservices.log.http.comm.DefaultServiceClient;
 import com.aliyun.openservices.log.http.comm.ResponseMessage;
+import io.bactrian.sandbox.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
@@ -49,6 +52,19 @@ final class SlsTransport extends DefaultServiceClient {
             connections.setTlsSocketStrategy(new DefaultClientTlsStrategy(Tls.context(access.caFile())));
         }
         return connections.build();
+    }
+
+    /** The SDK's own proxy settings fail to log in for a tunnel, and would send the password on through it. */
+    @Override
+    protected CloseableHttpClient createHttpClient(
+            PoolingHttpClientConnectionManager connections, ClientConfiguration settings) {
+        HttpClientBuilder client = HttpClientBuilder.create()
+                .setConnectionManager(connections)
+                .disableContentCompression()
+                .disableAutomaticRetries()
+                .disableRedirectHandling();
+        ((Settings) settings).access.proxy().ifPresent(proxy -> proxy.applyTo(client));
+        return client.build();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.bactrian.splunk;
 
+import io.bactrian.cloud.HttpProxy;
 import io.bactrian.core.Failure;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,7 @@ final class HecCodes {
     private static String otherRemedy(HecReply reply) {
         return switch (reply.status()) {
             case 404, 405 -> "The URL is probably wrong: check its port and path.";
+            case 407 -> HttpProxy.LOGIN_REMEDY;
             case 415 -> "Turn gzip off.";
             case 401, 403 -> "Check the token, and any proxy on the way.";
             default -> "A proxy or another service is probably answering in Splunk's place: check the URL.";

@@ -30,10 +30,8 @@ import org.apache.camel.component.http.HttpEndpoint;
 import org.apache.camel.http.common.HttpMethods;
 import org.apache.camel.support.DefaultExchange;
 import org.apache.camel.support.service.ServiceHelper;
-import org.apache.hc.client5.http.auth.AuthScope;
 import org.apache.hc.client5.http.classic.ExecChain;
 import org.apache.hc.client5.http.config.ConnectionConfig;
-import org.apache.hc.client5.http.impl.auth.CredentialsProviderBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
@@ -43,7 +41,6 @@ import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpException;
-import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
@@ -96,7 +93,7 @@ final class HecHttp implements AutoCloseable {
                 .disableContentCompression()
                 .disableConnectionState()
                 .addExecInterceptorFirst("bactrian", HecHttp::observe);
-        HttpProxy.choose(options.getProxy(), address).ifPresent(proxy -> useProxy(client, proxy));
+        HttpProxy.choose(options.getProxy(), address).ifPresent(proxy -> proxy.applyTo(client));
         // A component of our own, so that a user's settings for http: cannot loosen this connection.
         HttpComponent component = new HttpComponent();
         component.setCamelContext(context);
@@ -111,19 +108,6 @@ final class HecHttp implements AutoCloseable {
             throw Failure.from(e);
         }
         ServiceHelper.startService(endpoint, producer);
-    }
-
-    private static void useProxy(HttpClientBuilder client, HttpProxy proxy) {
-        HttpHost host = new HttpHost(proxy.host(), proxy.port());
-        client.setProxy(host);
-        if (proxy.user() != null) {
-            client.setDefaultCredentialsProvider(CredentialsProviderBuilder.create()
-                    .add(
-                            new AuthScope(host),
-                            proxy.user(),
-                            requireNonNullElse(proxy.password(), "").toCharArray())
-                    .build());
-        }
     }
 
     private static ClassicHttpResponse observe(ClassicHttpRequest request, ExecChain.Scope scope, ExecChain chain)

@@ -1,6 +1,5 @@
 package io.bactrian.cloud;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -10,15 +9,11 @@ import io.bactrian.core.Json;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.rpc.EchoSandbox;
 import io.bactrian.testing.TestCertificate;
+import io.bactrian.testing.TunnelProxy;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -155,29 +150,11 @@ class OpenApiCallerTest {
     void tunnelsThroughTheProxyWithItsLogin() throws Exception {
         service.startTls(TestCertificate.loopback().serverContext(), false);
         settings.setCaFile(TestCertificate.loopback().certificate().toString());
-        try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            FutureTask<String> asked = new FutureTask<>(() -> tunnel(proxy));
-            new Thread(asked).start();
-            settings.setProxy("http://ada:pass:word@127.0.0.1:" + proxy.getLocalPort());
+        try (TunnelProxy proxy = new TunnelProxy()) {
+            settings.setProxy(proxy.urlWithLogin());
 
             assertThat(caller().get("Look", Map.of()).has("RequestId")).isTrue();
-            assertThat(asked.get())
-                    .startsWith("CONNECT 127.0.0.1:" + service.port())
-                    .contains(Base64.getEncoder().encodeToString("ada:pass:word".getBytes(UTF_8)));
-        }
-    }
-
-    private String tunnel(ServerSocket proxy) throws IOException {
-        try (Socket client = proxy.accept();
-                Socket target = new Socket("127.0.0.1", service.port())) {
-            StringBuilder head = new StringBuilder();
-            while (head.indexOf("\r\n\r\n") < 0) {
-                head.append((char) client.getInputStream().read());
-            }
-            client.getOutputStream().write("HTTP/1.1 200 OK\r\n\r\n".getBytes(UTF_8));
-            new Thread(new FutureTask<>(() -> target.getInputStream().transferTo(client.getOutputStream()))).start();
-            new FutureTask<>(() -> client.getInputStream().transferTo(target.getOutputStream())).run();
-            return head.toString();
+            assertThat(proxy.tunnelledPorts()).containsExactly(service.port());
         }
     }
 }

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -60,6 +61,7 @@ class HecRepliesTest {
         Stream<Object[]> foreign = Stream.of(
                 new Object[] {Reply.json(404, Map.of("text", "Not found", "code", 404)), "URL is probably wrong"},
                 new Object[] {Reply.json(405, Map.of("text", "Not found", "code", 404)), "URL is probably wrong"},
+                new Object[] {html(407), "wants a login"},
                 new Object[] {html(415), "Turn gzip off"},
                 new Object[] {html(408), "cannot take events now"},
                 new Object[] {html(502), "cannot take events now"},
@@ -95,10 +97,12 @@ class HecRepliesTest {
 
     @ParameterizedTest
     @ValueSource(ints = {24, 25})
-    void nearlyFullIsAcceptedAndNotSentAgain(int code) throws Exception {
-        rig.hec.fault("Event").with(HecSandbox.acceptWith(code));
-        rig.start();
+    void nearlyFullIsAcceptedAndTheNextRequestWaits(int code) throws Exception {
+        List<Long> arrivals = new CopyOnWriteArrayList<>();
+        rig.hec.fault("Event").when(request -> arrivals.add(System.nanoTime())).with(HecSandbox.acceptWith(code));
+        rig.start((reader, sender) -> sender.setBatchSize(15_000));
         rig.assertAllArriveOnce();
+        assertThat(Duration.ofNanos(arrivals.get(1) - arrivals.get(0))).isGreaterThan(Duration.ofMillis(450));
     }
 
     @Test

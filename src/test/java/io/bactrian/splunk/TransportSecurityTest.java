@@ -1,15 +1,24 @@
 package io.bactrian.splunk;
 
+import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.core.Failure;
+import io.bactrian.monitor.Diagnosable;
+import io.bactrian.monitor.Finding;
+import io.bactrian.sandbox.Fault;
+import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Forwarding;
 import io.bactrian.testing.TestCertificate;
+import io.bactrian.testing.TunnelProxy;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -101,6 +110,54 @@ class TransportSecurityTest {
                     .with(rig.variables())
                     .with(secure.variables())
                     .run(arguments);
+        }
+    }
+
+    @Test
+    void bothSidesAndTheirChecksTunnelWithALoginThatGoesNoFurther() throws Exception {
+        TestCertificate certificate = TestCertificate.loopback();
+        try (Forwarding rig = new Forwarding(folder, 1);
+                SlsSandbox sls = new SlsSandbox().seed();
+                HecSandbox hec = new HecSandbox();
+                TunnelProxy proxy = new TunnelProxy()) {
+            List<Fault> leaks = new ArrayList<>();
+            for (SandboxService service : List.of(sls, hec)) {
+                service.startTls(certificate.serverContext(), false);
+                leaks.add(service.fault("*")
+                        .when(request -> !request.header("proxy-authorization").isEmpty())
+                        .delay(Duration.ZERO));
+            }
+            CamelContext context = rig.start(
+                    (reader, sender) -> {
+                        reader.setEndpoint(sls.url());
+                        reader.setCaFile(certificate.certificate().toString());
+                        reader.setProxy(proxy.urlWithLogin());
+                        trusting(certificate).accept(sender);
+                        sender.setProxy(proxy.urlWithLogin());
+                    },
+                    Map.of("url", hec.url()));
+            eventually().until(() -> hec.distinctCount() == 1000);
+
+            assertThat(proxy.tunnelledPorts()).containsOnly(sls.port(), hec.port());
+            assertThat(context.getEndpoints().stream()
+                            .filter(Diagnosable.class::isInstance)
+                            .flatMap(endpoint -> ((Diagnosable) endpoint).diagnose(false).stream()))
+                    .anyMatch(finding -> finding.check().equals("connection"))
+                    .noneMatch(Finding::failed);
+            assertThat(leaks).allMatch(leak -> leak.hits() == 0);
+            context.stop();
+        }
+    }
+
+    @Test
+    void aProxyThatWantsALoginIsNamed() throws Exception {
+        try (TunnelProxy proxy = new TunnelProxy()) {
+            assertThat(forwardFrom(
+                                    TestCertificate.loopback(),
+                                    "--proxy",
+                                    proxy.urlWithLogin().replaceFirst("//.*@", "//"))
+                            .out())
+                    .contains("The proxy wants a login");
         }
     }
 
