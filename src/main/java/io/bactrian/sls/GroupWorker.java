@@ -100,6 +100,7 @@ final class GroupWorker implements DelegatingClientAdapter.Calls {
             running.values().forEach(shard -> shard.reader.close());
             List.copyOf(listed).forEach(this::forget);
             tasks.shutdownNow();
+            shared.membership().leave();
             // Closing the connections ends a heartbeat that hangs, which the library would wait for.
             shared.client().close();
             heartbeat.stop();

@@ -25,6 +25,7 @@ final class Membership {
     private int term;
     private boolean groupMissing;
     private boolean evicted;
+    private volatile boolean leaving;
 
     /**
      * The shards granted now.
@@ -65,11 +66,16 @@ final class Membership {
                         member);
                 loseAll();
             }
-            if (!evicted || !failure.code().contains("NotExist")) {
+            if (!leaving && (!evicted || !failure.code().contains("NotExist"))) {
                 holds.hold(HOLD_SOURCE, failure);
             }
             throw failure;
         }
+    }
+
+    /** From now on a heartbeat that fails is no news: its connection is about to be closed. */
+    void leave() {
+        leaving = true;
     }
 
     synchronized Grant grant() {

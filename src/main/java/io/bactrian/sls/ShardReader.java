@@ -51,6 +51,9 @@ final class ShardReader implements ILogHubProcessor {
     /** Runs a pull through the route, and throws unless the exchange succeeded. */
     interface Route {
         void deliver(Pull pull, Delivery delivery, Consumer<Exchange> onStart) throws Exception;
+
+        /** Ends the exchanges that Camel has left queued on this thread, so that a stop does not wait for them. */
+        void finishQueued();
     }
 
     private final int shard;
@@ -181,6 +184,7 @@ final class ShardReader implements ILogHubProcessor {
         } catch (Error e) {
             // Camel leaves the rest of such an exchange queued on this thread, to run later as if the step had passed.
             current.abandon();
+            shared.route().finishQueued();
             setDelivery(new Delivery(current.origin()), Thread.currentThread());
             throw e;
         } finally {

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
+import org.apache.camel.spi.ReactiveExecutor;
 import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.util.concurrent.CamelThreadFactory;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns each pull into one exchange. Stopping it drains: pulls in progress finish and are checkpointed. */
-final class SlsConsumer extends DefaultConsumer {
+final class SlsConsumer extends DefaultConsumer implements ShardReader.Route {
     private static final Logger LOG = LoggerFactory.getLogger(SlsConsumer.class);
     private static final Duration STOP_MARGIN = Duration.ofSeconds(5);
 
@@ -60,8 +61,7 @@ final class SlsConsumer extends DefaultConsumer {
                     joining.insist(Membership.HOLD_SOURCE, setup::ensure).timeout();
             Membership membership = new Membership(client, setup, member, holds, timeout);
             PullMemory memory = new PullMemory(client.subscription().bufferBytes());
-            ShardReader.Shared shared =
-                    new ShardReader.Shared(client, setup, membership, member, memory, holds, this::deliver);
+            ShardReader.Shared shared = new ShardReader.Shared(client, setup, membership, member, memory, holds, this);
             // Camel stops consumers one after another, and their drain timeouts must not add up.
             new GroupWorker(shared, timeout, threads)
                     .run(() -> joining.isGivenUp() || endpoint.getCamelContext().isStopping());
@@ -77,7 +77,17 @@ final class SlsConsumer extends DefaultConsumer {
         }
     }
 
-    private void deliver(Pull pull, Delivery delivery, Consumer<Exchange> onStart) throws Exception {
+    @Override
+    public void finishQueued() {
+        ReactiveExecutor executor =
+                endpoint.getCamelContext().getCamelContextExtension().getReactiveExecutor();
+        while (executor.executeFromQueue()) {
+            LOG.debug("Ran the rest of an exchange that an Error had ended");
+        }
+    }
+
+    @Override
+    public void deliver(Pull pull, Delivery delivery, Consumer<Exchange> onStart) throws Exception {
         LogPull logs = pull.logs();
         logs.reset();
         Exchange exchange = createExchange(false);

@@ -93,6 +93,18 @@ class ForwardCommandTest {
     }
 
     @Test
+    void aTerminalGetsALiveLineThatShowsAHold() {
+        rig.write(0, 1);
+        // The pause outlasts a redraw.
+        rig.hec.fault("Event").times(1).reply(HecSandbox.reply(9).header("Retry-After", 3));
+        Cli.Outcome outcome = cli.onTerminal().run("forward", "--until-caught-up", "--heartbeat", "200ms");
+        assertThat(outcome.exitCode()).isZero();
+        assertThat(outcome.err())
+                .containsPattern("0 events/s  0.0 MB/s  sent 0  lag \\w+  dead letters 0  HOLDING")
+                .doesNotContain("\n");
+    }
+
+    @Test
     void replayRemovesOnlyWhatSplunkAcceptsAndKeepsWhatIsAddedMeanwhile() throws Exception {
         rig.write(0, 1);
         rig.hec.rejectSequences(seq -> seq % 10 < 3);

@@ -108,6 +108,20 @@ class ForwardProcessTest {
     }
 
     @Test
+    void stopDuringAHeartbeatReportsNoHold() throws Exception {
+        try (Forwarding rig = new Forwarding(folder, 1)) {
+            rig.store.createGroup(SlsSandbox.GROUP, Duration.ofMinutes(5), false);
+            Fault stall = rig.sls.fault("Heartbeat").stallRequest();
+            try (Launched forward = new Cli(folder).with(rig.variables()).launch("forward")) {
+                eventually().until(() -> stall.hits() > 0);
+                Cli.Outcome outcome = forward.terminate();
+                assertThat(outcome.exitCode()).isZero();
+                assertThat(outcome.out() + outcome.err()).doesNotContain("hold");
+            }
+        }
+    }
+
+    @Test
     void expiredTemporaryKeyIsReplacedAndTextSurvivesTheCLocale() throws Exception {
         try (Forwarding rig = new Forwarding(folder, 1)) {
             rig.sls.addKey("STS.first", "first-secret", "first-token");
