@@ -13,7 +13,7 @@ if errorlevel 1 (
 )
 
 set "TUNING=-XX:TieredStopAtLevel=1"
-for %%c in (forward run demo sandbox oss) do if "%~1"=="%%c" set "TUNING=-Xms96m -Xmn48m -Xmx1g -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:GCLockerRetryAllocationCount=100"
+for %%c in (forward run demo sandbox oss) do if "%~1"=="%%c" set "TUNING=-Xms96m -Xmn32m -Xmx1g -XX:MinHeapFreeRatio=20 -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:GCLockerRetryAllocationCount=100"
 
 if "%~1"=="oss" set "TUNING=%TUNING% -XX:MaxInlineLevel=4 -XX:FreqInlineSize=40 -XX:InlineSmallCode=500"
 

@@ -41,7 +41,7 @@ final class Checkpoints {
      */
     void add(Pull pull, CompletableFuture<Void> receipts) {
         Sent last = sent.peekLast();
-        if (last != null && pull.logs().groups().isEmpty()) {
+        if (last != null && pull.isEmpty()) {
             sent.removeLast();
             sent.add(new Sent(pull.nextCursor(), pull.reaches(), last.receipts()));
         } else {

@@ -7,7 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Bounds the bytes of pulled logs that all shards together hold. */
 final class PullMemory {
     private static final int UNIT = 1024;
-    private static final long SMALLEST_PULL = 512 * 1024;
+    // Many shards take turns instead of shrinking their pulls further, which would cost CPU for every request.
+    private static final long SMALLEST_PULL = 2 * 1024 * 1024;
     private static final long LARGEST_PULL = 4 * 1024 * 1024;
 
     private final int units;
@@ -19,7 +20,7 @@ final class PullMemory {
     PullMemory(long bytes) {
         units = (int) (bytes / UNIT);
         free = new Semaphore(units, true);
-        buffers = new BufferPool(bytes / 2);
+        buffers = new BufferPool(bytes);
     }
 
     BufferPool buffers() {
@@ -30,9 +31,10 @@ final class PullMemory {
         shards = Math.max(1, shardCount);
     }
 
-    /** The size to aim a pull at, so that every shard can deliver one while it fetches the next. */
+    /** The size to aim a pull at, so that a shard can deliver one while it fetches the next. */
     long pullSize() {
-        return Math.max(SMALLEST_PULL, Math.min(LARGEST_PULL, (long) units * UNIT / (2L * shards)));
+        long half = (long) units * UNIT / 2;
+        return Math.min(Math.min(LARGEST_PULL, half), Math.max(SMALLEST_PULL, half / shards));
     }
 
     /** Waits while others wait, so that no reply is asked for only to sit unread. */

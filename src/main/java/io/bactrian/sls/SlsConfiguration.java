@@ -85,10 +85,10 @@ public class SlsConfiguration extends CloudConfiguration {
 
     @UriParam(
             label = "consumer,advanced",
-            defaultValue = "48",
+            defaultValue = "32",
             description =
                     "Megabytes of pulled logs to hold at most, over all shards. A single larger pull is taken alone.")
-    private int bufferMegabytes = 48;
+    private int bufferMegabytes = 32;
 
     SlsConfiguration copy() {
         return copyAs(SlsConfiguration.class);

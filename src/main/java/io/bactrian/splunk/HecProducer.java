@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.stream.StreamSupport;
 import org.apache.camel.Exchange;
 import org.apache.camel.TypeConverter;
@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 final class HecProducer extends DefaultProducer {
     private static final Logger LOG = LoggerFactory.getLogger(HecProducer.class);
     private static final String UNFINISHED = "CamelHecUnfinished";
-    private static final int IDLE_BATCHES = 8;
+    private static final int IDLE_BATCHES = 16;
 
     /** A transmission that failed, kept for the next attempt at the same body. */
     private record Unfinished(HecProducer producer, Object body, List<?> lineUp, Transmission transmission) {
@@ -45,7 +45,7 @@ final class HecProducer extends DefaultProducer {
     private final HecEndpoint endpoint;
     private final HecConfiguration options;
     private final EnvelopeFormat format;
-    private final BlockingQueue<Batch> idleBatches = new ArrayBlockingQueue<>(IDLE_BATCHES);
+    private final BlockingDeque<Batch> idleBatches = new LinkedBlockingDeque<>(IDLE_BATCHES);
     private Collectors collectors;
     private DeadLetterSender deadLetters;
 
@@ -127,7 +127,7 @@ final class HecProducer extends DefaultProducer {
             transmission.send(events, batch, delivery, outcomes);
         } finally {
             if (batch.capacity() <= 2 * Math.max(options.getBatchSize(), 1024)) {
-                var unused = idleBatches.offer(batch);
+                var unused = idleBatches.offerFirst(batch);
             }
         }
         for (CompletableFuture<Void> receipt : transmission.receipts()) {

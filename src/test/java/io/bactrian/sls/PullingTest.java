@@ -12,6 +12,7 @@ import io.bactrian.sandbox.sls.LogGroupBuilder;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Forwarding;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.LongStream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
@@ -76,6 +78,32 @@ class PullingTest {
         });
         rig.assertAllArriveOnce();
         assertThat(rig.sequences()).isSorted();
+    }
+
+    @Test
+    void errorInAStepLeavesNoExchangeForAStopToWaitFor() throws Exception {
+        rig.write(0, 1);
+        CamelContext context = startRoute(exchange -> {
+            throw new NoClassDefFoundError("Missing");
+        });
+        Forwarding.awaitHold(context, "Missing");
+        eventually().until(() -> context.getInflightRepository().size() == 0);
+        assertThat(rig.hec.indexedCount()).isZero();
+        assertThat(rig.group().checkpoint(0)).isEmpty();
+    }
+
+    @Test
+    void deliveredPullIsLetGoWhileTheNextIsAwaited() throws Exception {
+        rig.write(0, 1);
+        AtomicReference<WeakReference<Object>> body = new AtomicReference<>();
+        rig.sls.fault("PullLogs").skip(1).stallRequest();
+        startRoute(
+                exchange -> body.set(new WeakReference<>(exchange.getMessage().getBody())));
+        rig.assertAllArriveOnce();
+        eventually().until(() -> {
+            System.gc();
+            return body.get().get() == null;
+        });
     }
 
     @Test

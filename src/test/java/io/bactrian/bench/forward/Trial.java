@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 /** Runs one scenario in a process of its own against the sandbox, and measures that process alone. */
 final class Trial {
     private static final long BACKLOG_BYTES = 60_000_000_000L;
-    private static final List<String> LAUNCHER_FLAGS = List.of("-XX:+UseSerialGC", "-Xms96m", "-Xmn48m", "-Xmx1g");
+    private static final List<String> LAUNCHER_FLAGS =
+            List.of("-XX:+UseSerialGC", "-Xms96m", "-Xmn32m", "-Xmx1g", "-XX:MinHeapFreeRatio=20");
 
     /** {@code residentMegabytes} is the peak, and 0 where the system does not tell. */
     record Measure(double megabytes, double cpuSeconds, double seconds, long residentMegabytes) {
