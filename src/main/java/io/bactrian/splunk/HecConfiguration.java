@@ -28,13 +28,13 @@ public class HecConfiguration implements Cloneable {
 
     @UriParam(
             label = "producer",
-            description = "Comma-separated fields to copy into the envelope's indexed fields, or an asterisk for all.")
+            description = "Comma-separated fields to copy into the envelope's indexed fields, or a star for all.")
     private @Nullable String indexedFields;
 
     @UriParam(
             label = "producer",
             description =
-                    "Comma-separated fields, or an asterisk for all, whose JSON object or array is embedded as JSON. Any other text stays text.")
+                    "Comma-separated fields, or a star for all, whose JSON object or array is embedded as JSON. Any other text stays text.")
     private @Nullable String unfold;
 
     @UriParam(
