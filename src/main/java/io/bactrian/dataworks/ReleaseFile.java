@@ -39,7 +39,7 @@ final class ReleaseFile {
                 "stopOnFailure", "true|false", "must be true or false.", String.valueOf(defaults.stopOnFailure()));
         String description =
                 scalar("description", "(?s).*", "must be text.", requireNonNullElse(defaults.description(), ""));
-        scalar("projectId", projectId, "is not this route's workspace, " + projectId + ".", projectId);
+        scalar("projectId", projectId, "must be this route's workspace, " + projectId + ".", projectId);
         faults.throwIfAny("InvalidRelease", "Mend the release and hand it in again. Nothing was deployed.");
         return Order.forObjects(DataWorksOperations.valueOf(operation), ids, description, Boolean.parseBoolean(stop));
     }
