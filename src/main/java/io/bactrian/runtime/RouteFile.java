@@ -30,6 +30,7 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
             return parse(context, source, Outline.entriesOf(source), problems);
         } catch (Outline.Malformed e) {
             problems.error(new Place(source.name(), e.line()), e);
+            reportLookAlike(source, problems);
             return Optional.empty();
         }
     }
@@ -53,6 +54,7 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
             if (broken.isEmpty() || !hasUnknownWords(source, broken.get(), problems)) {
                 problems.error(place, explain(e));
             }
+            reportLookAlike(source, problems);
             // Camel stops at its first fault, so the other entries are tried without the broken one.
             return broken.flatMap(entry -> parseRest(context, without(source, entry), entries.size(), problems));
         }
@@ -83,6 +85,13 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
         }
         builder.prepareModel(context);
         return builder;
+    }
+
+    /** Only for a file that has failed, since a block of text may hold any character. */
+    private static void reportLookAlike(SourceFile source, Problems problems) {
+        if (!source.isXml()) {
+            YamlOutline.reportLookAlike(source, problems);
+        }
     }
 
     private static boolean hasUnknownWords(SourceFile source, Outline entry, Problems problems) {

@@ -6,10 +6,13 @@ import io.bactrian.files.DataDir;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.camel.model.ModelCamelContext;
 
 /** Every fault in a set-up that can be found with no network and no secrets. Its endpoints live until it is closed. */
 public final class Validation implements AutoCloseable {
+    private static final Pattern QUOTED_OR_COMMENTED = Pattern.compile("\"[^\"]*\"|'[^']*'|.*\\s#\\s.*");
+
     private final Problems problems = new Problems();
     private final List<CheckedRoute> routes = new ArrayList<>();
     private final ConfiguredCamel camel;
@@ -64,6 +67,11 @@ public final class Validation implements AutoCloseable {
                         setting.place(),
                         "This line has a full-width colon or equals sign.",
                         "Write = between the key and its value.");
+            } else if (QUOTED_OR_COMMENTED.matcher(setting.value()).matches()) {
+                problems.warning(
+                        setting.place(),
+                        "In a properties file, quotes and a comment after a value are part of that value.",
+                        "Remove the quotes, and give a comment a line of its own.");
             }
         }
     }

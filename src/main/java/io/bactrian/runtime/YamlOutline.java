@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -25,6 +28,8 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class YamlOutline {
     private static final String LIST_REMEDY =
             "Begin each entry with a dash, as in \"- templatedRoute:\" or \"- route:\".";
+
+    private static final Pattern LOOK_ALIKE = Pattern.compile("^[ -]*(?:\\w+:?)?([\u00A0\u3000\uFF1A])");
 
     private final SourceFile file;
     private final Iterator<Event> events;
@@ -60,6 +65,23 @@ final class YamlOutline {
                     "Remove it.");
         } catch (YamlEngineException e) {
             throw new Outline.Malformed(0, "This is not valid YAML: " + Failure.reason(e), "");
+        }
+    }
+
+    /** Points at a character that looks like YAML's space or colon and is not, as pasted or typed in Chinese. */
+    static void reportLookAlike(SourceFile file, Problems problems) {
+        List<String> lines = file.text().lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            Matcher found = LOOK_ALIKE.matcher(lines.get(i));
+            if (found.find()) {
+                problems.warning(
+                        new Place(file.name(), i + 1),
+                        "YAML reads the "
+                                + Character.getName(found.group(1).charAt(0)).toLowerCase(Locale.ROOT)
+                                + " on this line as text.",
+                        "Type a plain space or colon in its place, here and wherever else it stands.");
+                return;
+            }
         }
     }
 

@@ -127,6 +127,8 @@ class ValidationTest {
                 camel.main.routesIncludePattern=x  # !has no effect
                 camle.main.name=x  # !Begin it with "camel."
                 folder=C:\\new\\logs  # !backslash
+                project="shop"  # !quotes and a comment after a value are part of that value
+                prefix=app # for now  # !give a comment a line of its own
                 long=one \\
                    two
                 camel.routeTemplate[drift].templateId=index-drift
@@ -214,6 +216,21 @@ class ValidationTest {
                   </camelContext>
                 </beans>
                 """);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'    id:\u00A0a', no-break space",
+        "'\u3000\u3000id: a', ideographic space",
+        "'    id\uFF1Aa', fullwidth colon"
+    })
+    void namesACharacterThatOnlyLooksLikeYaml(String line, String name) throws Exception {
+        SourceFile file =
+                new SourceFile("a.yaml", "- route:\n" + line + "\n    from: {uri: 'timer:a', steps: [{log: x}]}");
+
+        assertThat(problems("", file))
+                .map(Problem::toString)
+                .anyMatch(said -> said.startsWith("a.yaml:2: warning: YAML reads the " + name));
     }
 
     @Test
