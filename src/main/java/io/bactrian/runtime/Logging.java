@@ -9,11 +9,8 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
-import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
-import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.spi.ContextAwareBase;
-import ch.qos.logback.core.util.FileSize;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.PrivateFiles;
@@ -25,8 +22,7 @@ import org.slf4j.LoggerFactory;
 
 /** Logs go to stderr and, for a command that runs for long, to a rotating file of its own. */
 public final class Logging extends ContextAwareBase implements Configurator {
-    private static final int FILES_PER_PROCESS = 5;
-    private static final String FILE_SIZE = "100MB";
+    private static final long FILE_BYTES = 100_000_000;
 
     @Override
     public ExecutionStatus configure(LoggerContext logging) {
@@ -60,25 +56,16 @@ public final class Logging extends ContextAwareBase implements Configurator {
             LoggerFactory.getLogger(Logging.class).warn("Logging to stderr only: {}", Failure.reason(e));
             return;
         }
-        attach(logging, rolling(logging, file));
+        attachFile(logging, file, FILE_BYTES);
     }
 
-    private static RollingFileAppender<ILoggingEvent> rolling(LoggerContext logging, Path file) {
+    static void attachFile(LoggerContext logging, Path file, long largestBytes) {
         RollingFileAppender<ILoggingEvent> appender = new RollingFileAppender<>();
         appender.setFile(file.toString());
-        FixedWindowRollingPolicy window = new FixedWindowRollingPolicy();
-        window.setContext(logging);
-        window.setParent(appender);
-        window.setFileNamePattern(file.toString().replace('\\', '/').replaceAll("[%()]", "\\\\$0") + ".%i");
-        window.setMaxIndex(FILES_PER_PROCESS - 1);
-        window.start();
-        SizeBasedTriggeringPolicy<ILoggingEvent> size = new SizeBasedTriggeringPolicy<>();
-        size.setContext(logging);
-        size.setMaxFileSize(FileSize.valueOf(FILE_SIZE));
-        size.start();
-        appender.setRollingPolicy(window);
-        appender.setTriggeringPolicy(size);
-        return appender;
+        LogRotation rotation = new LogRotation(file, largestBytes);
+        rotation.start();
+        appender.setRollingPolicy(rotation);
+        attach(logging, appender);
     }
 
     private static void attach(LoggerContext logging, OutputStreamAppender<ILoggingEvent> appender) {
