@@ -13,21 +13,14 @@ import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.TestCertificate;
+import io.bactrian.testing.TunnelProxy;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
-import java.util.Scanner;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -152,53 +145,25 @@ class AccessTest extends OssScenario {
     @Test
     void aProxysPasswordGoesNoFurtherThanTheProxy() throws Exception {
         write("a", "x");
-        ExecutorService threads = Executors.newCachedThreadPool();
         try (OssSandbox secure = new OssSandbox();
-                ServerSocket proxy = new ServerSocket(0, 9, InetAddress.getLoopbackAddress())) {
+                TunnelProxy proxy = new TunnelProxy()) {
             secure.createBucket(BUCKET, OssSandbox.REGION);
             secure.startTls(TestCertificate.loopback().serverContext(), false);
             Fault leak = secure.fault("*")
                     .when(request -> !request.header("proxy-authorization").isEmpty())
                     .delay(Duration.ZERO);
-            AtomicInteger tunnels = new AtomicInteger();
-            threads.submit(() -> {
-                while (true) {
-                    Socket client = proxy.accept();
-                    threads.submit(() -> tunnel(client, secure.port(), threads, tunnels));
-                }
-            });
             OssComponent component = new OssComponent();
             OssConfiguration options = component.getConfiguration();
             options.setRegion(OssSandbox.REGION);
             options.setSource(source.toString());
             options.setEndpoint(secure.url());
             options.setCaFile(TestCertificate.loopback().certificate().toString());
-            options.setProxy("http://user:proxy-password@127.0.0.1:" + proxy.getLocalPort());
+            options.setProxy(proxy.urlWithLogin());
             Result result =
                     new EndpointCall(component, OssComponent.uri(BUCKET, "")).send(cli.data(), new Progress() {});
             assertThat(result.status()).as("%s", result).isEqualTo(Status.COMPLETED);
-            assertThat(tunnels).hasPositiveValue();
+            assertThat(proxy.tunnelledPorts()).containsOnly(secure.port());
             assertThat(leak.hits()).isZero();
-        } finally {
-            threads.shutdownNow();
-        }
-    }
-
-    private static long tunnel(Socket client, int port, ExecutorService threads, AtomicInteger tunnels)
-            throws IOException {
-        try (client;
-                Socket service = new Socket(InetAddress.getLoopbackAddress(), port)) {
-            String head = new Scanner(client.getInputStream(), UTF_8).findWithinHorizon("(?s).*?\\r\\n\\r\\n", 0);
-            if (!head.contains(Base64.getEncoder().encodeToString("user:proxy-password".getBytes(UTF_8)))) {
-                client.getOutputStream()
-                        .write("HTTP/1.1 407 Login\r\nProxy-Authenticate: Basic realm=x\r\nConnection: close\r\n\r\n"
-                                .getBytes(UTF_8));
-                return 0;
-            }
-            tunnels.incrementAndGet();
-            client.getOutputStream().write("HTTP/1.1 200 OK\r\n\r\n".getBytes(UTF_8));
-            threads.submit(() -> service.getInputStream().transferTo(client.getOutputStream()));
-            return client.getInputStream().transferTo(service.getOutputStream());
         }
     }
 
