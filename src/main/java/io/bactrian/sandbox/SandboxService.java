@@ -119,7 +119,10 @@ public abstract class SandboxService implements AutoCloseable {
         } catch (InterruptedException | UncheckedIOException e) {
             reply = null;
         } catch (RuntimeException e) {
-            LOG.error("The sandbox failed on {} {}", request.method(), request.rawPath(), e);
+            // Closing interrupts the requests that are under way.
+            if (!threads.isShutdown()) {
+                LOG.error("The sandbox failed on {} {}", request.method(), request.rawPath(), e);
+            }
             reply = error(request, new Refusal(500, "InternalServerError", e.toString()));
         }
         if (reply == null) {
