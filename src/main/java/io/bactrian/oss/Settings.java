@@ -70,7 +70,9 @@ record Settings(
             throw Failure.missing("cname needs the bucket's custom domain.", "Give it as the endpoint (--endpoint).");
         }
         if (options.isInternal() && given) {
-            throw Failure.invalid("Both internal and an endpoint are set.", "Set only one of them.");
+            throw Failure.invalid(
+                    "Both internal and an endpoint are set.",
+                    "Set only one of them. OSS_ENDPOINT counts as an endpoint.");
         }
         if (options.isCname() && options.isCreateBucket()) {
             throw Failure.invalid(

@@ -16,6 +16,12 @@ final class SourceFolder {
 
     private SourceFolder() {}
 
+    /** The warning for a source in which a walk found nothing. */
+    static String emptyWarning(Settings settings, long excluded) {
+        return "The source " + settings.source()
+                + (excluded > 0 ? " holds no file that the patterns choose." : " holds no file. " + EMPTY_ADVICE);
+    }
+
     /** The folder's real path. */
     static Path require(Settings settings) {
         Path source = configured(settings);

@@ -118,10 +118,7 @@ final class SyncReport implements Closeable {
 
     private void addWarnings(Settings settings) {
         if (sourceWasEmpty) {
-            warn("The source " + settings.source()
-                    + (excluded > 0
-                            ? " holds no file that the patterns choose."
-                            : " holds no file. " + SourceFolder.EMPTY_ADVICE));
+            warn(SourceFolder.emptyWarning(settings, excluded));
         }
         if (tooOld() > 0) {
             warn("Of the files in " + settings.source() + " that are older than the age limit, the bucket lacks "

@@ -23,6 +23,7 @@ final class Verification {
     private final Notes skips;
     private final Notes extras;
     private long equal;
+    private long excluded;
 
     Verification(Run run) {
         this.run = run;
@@ -76,6 +77,7 @@ final class Verification {
                 object = objects.hasNext() ? objects.next() : null;
             }
         }
+        excluded = walk.excluded();
     }
 
     private Checked compare(LocalFile file, @Nullable RemoteObject object) {
@@ -118,7 +120,7 @@ final class Verification {
         Stream.of(differences, skips, extras).forEach(notes -> notes.addTo(data));
         ArrayNode warnings = data.putArray("warnings");
         if (equal + differences.count() == 0) {
-            warnings.add("The source holds no file to verify. " + SourceFolder.EMPTY_ADVICE);
+            warnings.add(SourceFolder.emptyWarning(run.settings(), excluded));
         }
         Result result = Result.completed("verify", data);
         return differences.count() == 0

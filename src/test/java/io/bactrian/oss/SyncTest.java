@@ -276,6 +276,8 @@ class SyncTest extends OssScenario {
         }
         sync();
         assertThat(cli.run(arguments("verify")).exitCode()).isZero();
+        assertThat(cli.run(arguments("verify", "--include", "none")).at("/data/warnings/0"))
+                .endsWith("no file that the patterns choose.");
         bucket.putInParts("p/content", "FOUR".getBytes(UTF_8));
         bucket.remove("p/missing");
         bucket.put("p/size", new byte[1]);
