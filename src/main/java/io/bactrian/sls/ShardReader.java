@@ -51,9 +51,6 @@ final class ShardReader implements ILogHubProcessor {
     /** Runs a pull through the route, and throws unless the exchange succeeded. */
     interface Route {
         void deliver(Pull pull, Delivery delivery, Consumer<Exchange> onStart) throws Exception;
-
-        /** Ends the exchanges that Camel has left queued on this thread, so that a stop does not wait for them. */
-        void finishQueued();
     }
 
     private final int shard;
@@ -182,9 +179,7 @@ final class ShardReader implements ILogHubProcessor {
             shared.route().deliver(pull, current, started -> exchange = started);
             return current;
         } catch (Error e) {
-            // Camel leaves the rest of such an exchange queued on this thread, to run later as if the step had passed.
-            current.abandon();
-            shared.route().finishQueued();
+            // The route has abandoned that delivery.
             setDelivery(new Delivery(current.origin()), Thread.currentThread());
             throw e;
         } finally {

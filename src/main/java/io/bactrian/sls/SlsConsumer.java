@@ -12,18 +12,21 @@ import io.bactrian.monitor.JobMonitor;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.Consumer;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
 import org.apache.camel.spi.ReactiveExecutor;
+import org.apache.camel.spi.UnitOfWork;
 import org.apache.camel.support.DefaultConsumer;
+import org.apache.camel.support.UnitOfWorkHelper;
 import org.apache.camel.util.concurrent.CamelThreadFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns each pull into one exchange. Stopping it drains: pulls in progress finish and are checkpointed. */
-final class SlsConsumer extends DefaultConsumer implements ShardReader.Route {
+final class SlsConsumer extends DefaultConsumer {
     private static final Logger LOG = LoggerFactory.getLogger(SlsConsumer.class);
     private static final Duration STOP_MARGIN = Duration.ofSeconds(5);
 
@@ -61,7 +64,8 @@ final class SlsConsumer extends DefaultConsumer implements ShardReader.Route {
                     joining.insist(Membership.HOLD_SOURCE, setup::ensure).timeout();
             Membership membership = new Membership(client, setup, member, holds, timeout);
             PullMemory memory = new PullMemory(client.subscription().bufferBytes());
-            ShardReader.Shared shared = new ShardReader.Shared(client, setup, membership, member, memory, holds, this);
+            ShardReader.Shared shared =
+                    new ShardReader.Shared(client, setup, membership, member, memory, holds, this::deliver);
             // Camel stops consumers one after another, and their drain timeouts must not add up.
             new GroupWorker(shared, timeout, threads)
                     .run(() -> joining.isGivenUp() || endpoint.getCamelContext().isStopping());
@@ -77,17 +81,7 @@ final class SlsConsumer extends DefaultConsumer implements ShardReader.Route {
         }
     }
 
-    @Override
-    public void finishQueued() {
-        ReactiveExecutor executor =
-                endpoint.getCamelContext().getCamelContextExtension().getReactiveExecutor();
-        while (executor.executeFromQueue()) {
-            LOG.debug("Ran the rest of an exchange that an Error had ended");
-        }
-    }
-
-    @Override
-    public void deliver(Pull pull, Delivery delivery, Consumer<Exchange> onStart) throws Exception {
+    private void deliver(Pull pull, Delivery delivery, Consumer<Exchange> onStart) throws Exception {
         LogPull logs = pull.logs();
         logs.reset();
         Exchange exchange = createExchange(false);
@@ -111,8 +105,30 @@ final class SlsConsumer extends DefaultConsumer implements ShardReader.Route {
                     || exchange.getExchangeExtension().isInterrupted()) {
                 throw new Failure("RolledBack", "The route rolled a pull back.", "Check the route's rollback steps.");
             }
+        } catch (Error e) {
+            delivery.abandon();
+            endAfter(e, exchange);
+            throw e;
         } finally {
             releaseExchange(exchange, false);
+        }
+    }
+
+    /**
+     * Camel does not end an exchange that an Error passes through. It leaves the rest queued on this thread, to run later
+     * as if the step had passed, or leaves it in flight for a stop to wait for.
+     */
+    private void endAfter(Error error, Exchange exchange) {
+        CamelContext context = endpoint.getCamelContext();
+        exchange.setException(error);
+        ReactiveExecutor executor = context.getCamelContextExtension().getReactiveExecutor();
+        while (executor.executeFromQueue()) {
+            LOG.debug("Ran a queued part of the failed exchange {}", exchange.getExchangeId());
+        }
+        UnitOfWork unfinished = exchange.getUnitOfWork();
+        if (unfinished != null) {
+            UnitOfWorkHelper.doneUow(unfinished, exchange);
+            context.getInflightRepository().remove(exchange, getRouteId());
         }
     }
 

@@ -26,6 +26,7 @@ import java.util.stream.LongStream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.spi.InflightRepository;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -83,11 +84,19 @@ class PullingTest {
     @Test
     void errorInAStepLeavesNoExchangeForAStopToWaitFor() throws Exception {
         rig.write(0, 1);
-        CamelContext context = startRoute(exchange -> {
-            throw new NoClassDefFoundError("Missing");
-        });
+        CamelContext context = rig.context((reader, sender) -> {});
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from(FROM)
+                        .routeId(Forwarding.ROUTE)
+                        .filter(exchange -> {
+                            throw new NoClassDefFoundError("Missing");
+                        })
+                        .to("hec:" + rig.hec.url()));
+        context.start();
         Forwarding.awaitHold(context, "Missing");
-        eventually().until(() -> context.getInflightRepository().size() == 0);
+        InflightRepository inFlight = context.getInflightRepository();
+        eventually().until(() -> inFlight.size() == 0 && inFlight.size(Forwarding.ROUTE) == 0);
         assertThat(rig.hec.indexedCount()).isZero();
         assertThat(rig.group().checkpoint(0)).isEmpty();
     }
