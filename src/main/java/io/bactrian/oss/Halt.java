@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Why a run must end early, once any of its threads has found a reason. */
 final class Halt {
-
+    static final String INTERRUPTED = "Interrupted";
     private static final Duration GLANCE = Duration.ofMillis(200);
 
     private final BooleanSupplier stopping;
@@ -20,17 +20,13 @@ final class Halt {
         this.stopping = stopping;
     }
 
-    static Failure interrupted() {
-        return new Failure("Interrupted", "Stopped before the run ended.", "The next run goes on from here.");
-    }
-
     void because(Failure failure) {
         reason.compareAndSet(null, failure);
     }
 
     Optional<Failure> reason() {
         if (reason.get() == null && stopping.getAsBoolean()) {
-            because(interrupted());
+            because(new Failure(INTERRUPTED, "Stopped before the run ended.", "The next run goes on from here."));
         }
         return Optional.ofNullable(reason.get());
     }

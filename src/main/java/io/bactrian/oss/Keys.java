@@ -35,7 +35,7 @@ final class Keys {
         return signable(compare(earlier, shortened) > 0 ? earlier : shortened);
     }
 
-    /** The SDK signs a parameter trimmed, and so may OSS. Step back to a value that trimming leaves alone. */
+    /** The SDK signs a parameter trimmed but sends it whole, so step back to a value that trimming leaves alone. */
     static String signable(String startAfter) {
         return startAfter.isEmpty() || startAfter.charAt(0) <= ' ' ? "" : startAfter.trim();
     }

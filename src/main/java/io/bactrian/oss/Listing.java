@@ -97,7 +97,7 @@ final class Listing {
                 .forEach(object -> objects.addObject()
                         .put("key", object.key())
                         .put("size", object.size())
-                        .put("modified", object.modified().replace(".000Z", "Z"))
+                        .put("modified", object.modified().toString())
                         .put("storage_class", object.storageClass())
                         .put("etag", object.etag()));
         return Result.completed("list", data);

@@ -19,6 +19,8 @@ import com.aliyun.oss.model.GenericResult;
 import com.aliyun.oss.model.HeadObjectRequest;
 import com.aliyun.oss.model.InitiateMultipartUploadRequest;
 import com.aliyun.oss.model.ListBucketsRequest;
+import com.aliyun.oss.model.ListObjectsV2Request;
+import com.aliyun.oss.model.ListObjectsV2Result;
 import com.aliyun.oss.model.ObjectMetadata;
 import com.aliyun.oss.model.PartETag;
 import com.aliyun.oss.model.PutObjectRequest;
@@ -29,12 +31,12 @@ import io.bactrian.cloud.CloudAccess;
 import io.bactrian.cloud.CloudFailure;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The requests that we make of one bucket. It joins the SDK's operations to our transport, as its own client cannot. */
@@ -53,7 +55,6 @@ final class OssClient implements AutoCloseable {
     private final OssCalls calls;
     private final OssTransport transport;
     private final OSSBucketOperation buckets;
-    private final PageOperation pages;
     private final OSSObjectOperation objects;
     private final OSSMultipartOperation uploads;
 
@@ -63,10 +64,9 @@ final class OssClient implements AutoCloseable {
         calls = new OssCalls(access, settings, halt, onRetry);
         transport = new OssTransport(access, settings);
         buckets = new OSSBucketOperation(transport, calls);
-        pages = new PageOperation(transport, calls);
         objects = new OSSObjectOperation(transport, calls);
         uploads = new OSSMultipartOperation(transport, calls);
-        for (OSSOperation operations : List.of(buckets, pages, objects, uploads)) {
+        for (OSSOperation operations : List.of(buckets, objects, uploads)) {
             operations.setEndpoint(URI.create(access.address().toString()));
             operations.setRegion(settings.region());
         }
@@ -102,18 +102,39 @@ final class OssClient implements AutoCloseable {
     }
 
     Page pageAfter(String startAfter, int size) {
-        return page(startAfter.isEmpty() ? Map.of() : Map.of("start-after", startAfter), size);
+        return page(new ListObjectsV2Request(bucket).withStartAfter(startAfter.isEmpty() ? null : startAfter), size);
     }
 
     Page pageAt(String token) {
-        return page(Map.of("continuation-token", token), PAGE_SIZE);
+        return page(new ListObjectsV2Request(bucket).withContinuationToken(token), PAGE_SIZE);
     }
 
-    private Page page(Map<String, String> start, int size) {
-        Map<String, String> query = new HashMap<>(start);
-        query.put("prefix", settings.target().prefix());
-        query.put("max-keys", String.valueOf(size));
-        return calls.call("ListObjects", () -> pages.fetch(bucket, query));
+    private Page page(ListObjectsV2Request request, int size) {
+        request.setPrefix(settings.target().prefix());
+        request.setMaxKeys(size);
+        // Control characters would break the XML. The SDK leaves the decoding to us.
+        request.setEncodingType("url");
+        ListObjectsV2Result result = calls.call("ListObjects", () -> buckets.listObjectsV2(request));
+        UnaryOperator<String> decode =
+                text -> "url".equals(result.getEncodingType()) ? URLDecoder.decode(text, UTF_8) : text;
+        if (result.isTruncated() && result.getNextContinuationToken() == null) {
+            throw new CloudFailure(
+                    "InvalidResponse",
+                    "OSS cut a listing short without saying where it goes on.",
+                    "Check that the endpoint is OSS itself.",
+                    200,
+                    result.getRequestId());
+        }
+        return new Page(
+                result.getObjectSummaries().stream()
+                        .map(found -> new RemoteObject(
+                                decode.apply(found.getKey()),
+                                found.getSize(),
+                                found.getETag(),
+                                found.getLastModified().toInstant(),
+                                found.getStorageClass()))
+                        .toList(),
+                result.isTruncated() ? decode.apply(result.getNextContinuationToken()) : null);
     }
 
     /** What an object holds; nothing if it is absent or has no CRC. */

@@ -3,7 +3,6 @@ package io.bactrian.oss;
 import com.aliyun.oss.ClientConfiguration;
 import com.aliyun.oss.common.comm.DefaultServiceClient;
 import com.aliyun.oss.common.comm.ExecutionContext;
-import com.aliyun.oss.common.comm.RequestMessage;
 import com.aliyun.oss.common.comm.ResponseMessage;
 import com.aliyun.oss.common.comm.SignVersion;
 import io.bactrian.cloud.CloudAccess;
@@ -12,7 +11,6 @@ import io.bactrian.sandbox.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,8 +38,8 @@ import org.apache.http.protocol.HttpCoreContext;
 import org.slf4j.LoggerFactory;
 
 /**
- * The SDK's transport, changed to trust whom we trust, to sign with less work, to tell each reply's status, and to time
- * out a stalled send, which a socket's own timeout does not cover.
+ * The SDK's transport, changed to trust whom we trust, to tell each reply's status, and to time out a stalled send,
+ * which a socket's own timeout does not cover.
  */
 final class OssTransport extends DefaultServiceClient {
     private static final int CHUNK = 128 * 1024;
@@ -53,7 +51,6 @@ final class OssTransport extends DefaultServiceClient {
     private final ScheduledExecutorService watchdog =
             Executors.newSingleThreadScheduledExecutor(Workers.named("oss-watchdog"));
     private final int chunk;
-    private final Signer signer;
 
     /** The superclass makes its connections before our fields are set, so they travel in its configuration. */
     private static final class Options extends ClientConfiguration {
@@ -83,7 +80,6 @@ final class OssTransport extends DefaultServiceClient {
 
     OssTransport(CloudAccess access, Settings settings) {
         super(new Options(access, settings));
-        signer = new Signer(settings.region());
         chunk = settings.bandwidth() == 0 ? CHUNK : CHUNK / 8;
         long period = Math.max(10, settings.readTimeoutMillis() / 4);
         var unused = watchdog.scheduleWithFixedDelay(this::cutStalledSends, period, period, TimeUnit.MILLISECONDS);
@@ -92,12 +88,6 @@ final class OssTransport extends DefaultServiceClient {
     /** The HTTP status of this thread's last request; 0 if it got no reply. */
     static int lastStatus() {
         return STATUS.get();
-    }
-
-    @Override
-    public ResponseMessage sendRequest(RequestMessage request, ExecutionContext context) {
-        context.setSigner(message -> signer.sign(message, context.getCredentials(), Instant.now()));
-        return super.sendRequest(request, context);
     }
 
     @Override

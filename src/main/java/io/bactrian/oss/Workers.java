@@ -42,7 +42,7 @@ final class Workers<T> implements AutoCloseable {
             throw Failure.from(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw Halt.interrupted();
+            throw new Failure(Halt.INTERRUPTED, "Stopped before the run ended.", "The next run goes on from here.", e);
         }
     }
 
