@@ -12,7 +12,9 @@ import io.bactrian.sandbox.rpc.RpcSandbox;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,10 +43,13 @@ public final class FlinkSandbox extends RpcSandbox {
 
     private final Map<String, Workspace> workspaces = new LinkedHashMap<>();
     private final List<Write> writes = new ArrayList<>();
+    private final Deque<Stale> unseen = new ArrayDeque<>();
     private Duration workTime = Duration.ZERO;
     private int readLag;
-    private int staleReads;
-    private Listing stale = new Listing(List.of());
+    private long reads;
+
+    /** What reads show until a write becomes visible, which is after the read with this number. */
+    private record Stale(Listing before, long lastRead) {}
 
     public FlinkSandbox() {
         super("2021-10-28", "stream");
@@ -71,9 +76,9 @@ public final class FlinkSandbox extends RpcSandbox {
     }
 
     /** After each write, this many reads still show what was there before it. Setting it ends the present lag. */
-    public synchronized void setReadLag(int reads) {
-        readLag = reads;
-        staleReads = 0;
+    public synchronized void setReadLag(int staleReads) {
+        readLag = staleReads;
+        unseen.clear();
     }
 
     /** Adds a running pay-as-you-go instance to {@link #REGION}, and returns its id. */
@@ -230,18 +235,15 @@ public final class FlinkSandbox extends RpcSandbox {
 
     private void wrote(Write write, Listing before) {
         writes.add(write);
-        if (staleReads == 0) {
-            stale = before;
-        }
-        staleReads = readLag;
+        unseen.add(new Stale(before, reads + readLag));
     }
 
     private Listing listing() {
-        if (staleReads > 0) {
-            staleReads--;
-            return stale;
-        }
-        return Listing.of(workspaces.values());
+        reads++;
+        unseen.removeIf(stale -> stale.lastRead() < reads);
+        return unseen.isEmpty()
+                ? Listing.of(workspaces.values())
+                : unseen.getFirst().before();
     }
 
     private void advance() {

@@ -338,6 +338,15 @@ class GuardsTest extends FlinkFixture {
     }
 
     @Test
+    void aFreeWriteBehindALongLagIsIncompleteUntilReadsCatchUp() {
+        cloud.setReadLag(5);
+        String line = "tag_resources --confirm --tags env:prod" + HOURLY;
+        ends(flink(line), "incomplete", "NotVerified");
+        flink(line);
+        ends(flink(line), "unchanged");
+    }
+
+    @Test
     void tagsStayText() {
         String value = "a+b %20 & #1 数据:${body} {{x}}";
         ends(flink("tag_resources --confirm" + HOURLY, "--tags", "备注:" + value + ", empty:"), "completed");
