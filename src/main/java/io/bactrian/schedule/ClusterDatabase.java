@@ -48,8 +48,20 @@ final class ClusterDatabase {
         Optional.ofNullable(password).ifPresent(given -> login.put("password", given));
     }
 
+    /** Quartz interrupts its thread as it stops, which the driver would report as a database that is down. */
     Connection connect() throws SQLException {
-        return DriverManager.getConnection(url, login);
+        try {
+            return DriverManager.getConnection(url, login);
+        } catch (SQLException e) {
+            if (!Thread.interrupted()) {
+                throw e;
+            }
+            try {
+                return DriverManager.getConnection(url, login);
+            } finally {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     static Failure unusable(Exception error) {

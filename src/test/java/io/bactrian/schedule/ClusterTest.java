@@ -16,6 +16,7 @@ import io.bactrian.testing.Launched;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -125,6 +126,19 @@ class ClusterTest {
                     .extracting(Finding::detail)
                     .asString()
                     .contains("with Quartz's tables");
+        }
+    }
+
+    @Test
+    void aStopsInterruptIsNotTakenForAnOutage() throws Exception {
+        try (Postgres postgres = new Postgres(database)) {
+            ClusterDatabase cluster = new ClusterDatabase(postgres.url(), "bactrian", Postgres.PASSWORD);
+            Thread.currentThread().interrupt();
+            try (Connection connection = cluster.connect()) {
+                assertThat(connection.isClosed()).isFalse();
+            } finally {
+                assertThat(Thread.interrupted()).isTrue();
+            }
         }
     }
 
