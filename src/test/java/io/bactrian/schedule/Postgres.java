@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A PostgreSQL server of the test's own, on a free loopback port, with its files in a temporary folder. */
-final class Postgres implements AutoCloseable {
-    static final String USER = "bactrian";
-    static final String PASSWORD = "planted{{db}}+pass#1";
+public final class Postgres implements AutoCloseable {
+    public static final String USER = "bactrian";
+    public static final String PASSWORD = "planted{{db}}+pass#1";
 
     private static final Path DEBIAN = Path.of("/usr/lib/postgresql");
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
@@ -26,7 +26,7 @@ final class Postgres implements AutoCloseable {
     private final Path folder;
     private final int port;
 
-    Postgres(Path folder) throws Exception {
+    public Postgres(Path folder) throws Exception {
         this.programs = findPrograms();
         this.folder = folder;
         this.port = Ports.reserve();
@@ -55,7 +55,7 @@ final class Postgres implements AutoCloseable {
         return Programs.require("initdb").getParent();
     }
 
-    String url() {
+    public String url() {
         return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
     }
 
