@@ -6,16 +6,15 @@ import static java.util.Objects.requireNonNullElse;
 import io.bactrian.change.Result;
 import io.bactrian.core.Durations;
 import io.bactrian.core.Failure;
-import io.bactrian.core.Spelling;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line's entry point. */
 @Command(
@@ -114,29 +113,23 @@ public final class Bactrian {
 
     private static int refuse(Invocation invocation, ParameterException error, List<String> arguments) {
         CommandSpec command = error.getCommandLine().getCommandSpec();
-        String message = String.valueOf(error.getMessage());
-        String remedy = "See `" + command.qualifiedName() + " --help`.";
-        if (error instanceof UnmatchedArgumentException unknown
-                && !unknown.getUnmatched().isEmpty()) {
-            // Only the first word is repeated: what follows an unknown flag may be a secret.
-            String word = unknown.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
-            Set<String> names = word.startsWith("-")
-                    ? command.optionsMap().keySet()
-                    : command.subcommands().keySet();
-            message = "`" + command.qualifiedName() + "` does not know \"" + word + "\".";
-            remedy = Spelling.nearest(word, names)
-                            .map(near -> "Did you mean " + near + "? ")
-                            .orElse("")
-                    + remedy;
-        }
-        Result result = Result.failed(
-                command.name(),
-                message.startsWith("Missing") ? Failure.missing(message, remedy) : Failure.invalid(message, remedy));
         String line = " " + String.join(" ", arguments).replace('=', ' ') + " ";
         boolean json =
                 line.contains(" --output json ") || (!invocation.terminal() && !line.contains(" --output table "));
-        invocation.out().println(json ? result.toJson().toString() : Tables.summary(result, ""));
+        Printer.print(invocation, Result.failed(command.name(), failureOf(error, command)), json, () -> "");
         return 1;
+    }
+
+    private static Failure failureOf(ParameterException error, CommandSpec command) {
+        List<String> unknown = error.getCommandLine().getUnmatchedArguments();
+        if (!unknown.isEmpty()) {
+            return new UnknownWord(command, unknown).failure();
+        }
+        String message = String.valueOf(error.getMessage());
+        String remedy = "See `" + command.qualifiedName() + " --help`.";
+        return error instanceof MissingParameterException
+                ? Failure.missing(message, remedy)
+                : Failure.invalid(message, remedy);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -2,7 +2,6 @@ package io.bactrian.cli;
 
 import io.bactrian.change.Result;
 import io.bactrian.core.Failure;
-import io.bactrian.core.Secrets;
 import io.bactrian.files.DataDir;
 import io.bactrian.runtime.Logging;
 import java.nio.file.Path;
@@ -71,15 +70,12 @@ public abstract class BaseCommand implements Callable<Integer> {
             LoggerFactory.getLogger(getClass()).debug("The command failed", e);
             result = Result.failed(operation(), Failure.from(e));
         }
-        print(result);
-        return exitCode(result);
+        return finish(result);
     }
 
-    private void print(Result result) {
-        invocation()
-                .out()
-                .println(Secrets.redact(
-                        printsJson() ? result.toJson().toString() : Tables.summary(result, render(result))));
+    private int finish(Result result) {
+        Printer.print(invocation(), result, printsJson(), () -> render(result));
+        return exitCode(result);
     }
 
     protected final boolean printsJson() {

@@ -2,6 +2,7 @@ package io.bactrian.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.Result;
+import io.bactrian.core.Secrets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -10,9 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** Results as text for a person. */
 public final class Tables {
+    /** Control characters, line separators, and the marks that reverse the text after them. */
+    static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
+
     private static final String INDENT = "  ";
 
     private Tables() {}
@@ -56,23 +61,26 @@ public final class Tables {
 
     /** Text that cannot move a terminal's cursor. */
     public static String printable(String text) {
-        return text.replace("\n", "\\n")
-                .replace("\r", "\\r")
-                .replace("\t", "\\t")
-                .replaceAll("\\p{Cc}", "?");
+        return UNPRINTABLE
+                .matcher(text.replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t"))
+                .replaceAll("?");
     }
 
     /** The rendered data, then how the operation ended and what to do about it. */
     static String summary(Result result, String body) {
         StringJoiner text = new StringJoiner("\n");
         if (!body.isBlank()) {
-            text.add(body.stripTrailing()).add("");
+            // Whatever a command has rendered, only its line breaks reach the terminal.
+            for (String line : Secrets.redact(body).stripTrailing().split("\n", -1)) {
+                text.add(printable(line));
+            }
+            text.add("");
         }
         Result.Problem error = result.error();
-        text.add(
-                result.operation() + ": " + result.status().label() + (error == null ? "" : " (" + error.code() + ")"));
+        text.add(printable(result.operation() + ": " + result.status().label()
+                + (error == null ? "" : " (" + error.code() + ")")));
         if (error != null) {
-            (error.message() + "\n" + error.remedy()).lines().forEach(line -> text.add(printable(line)));
+            Secrets.redact(error.message() + "\n" + error.remedy()).lines().forEach(line -> text.add(printable(line)));
         }
         return text.toString();
     }
