@@ -15,12 +15,12 @@ public final class Faults {
 
     private record Note(int line, String text) {}
 
-    private final String name;
+    private final UserDocument document;
     private final List<Note> faults = new ArrayList<>();
     private final List<Note> warnings = new ArrayList<>();
 
     public Faults(UserDocument document) {
-        this.name = document.name();
+        this.document = document;
     }
 
     /** Notes a fault, shown as {@code file:line: path: problem}. The problem ends in a full stop. */
@@ -52,14 +52,15 @@ public final class Faults {
     /** Throws one failure that lists the faults, one a line, if there are any. */
     public void throwIfAny(String code, String remedy) {
         if (!faults.isEmpty()) {
-            String heading = faults.size() == 1 ? "" : name + " has " + faults.size() + " faults:\n";
-            throw new Failure(code, heading + String.join("\n", inLineOrder(faults)), remedy);
+            String heading = faults.size() == 1 ? "" : document.name() + " has " + faults.size() + " faults:\n";
+            String cause =
+                    document.lookAlike().map(found -> found.advice() + " ").orElse("");
+            throw new Failure(code, heading + String.join("\n", inLineOrder(faults)), cause + remedy);
         }
     }
 
     private Note note(Part part, String problem) {
-        String place =
-                name + (part.line() > 0 ? ":" + part.line() : "") + (part.path().isEmpty() ? "" : ": " + part.path());
+        String place = new Place(document.name(), part.line()) + (part.path().isEmpty() ? "" : ": " + part.path());
         return new Note(part.line(), place + ": " + problem);
     }
 

@@ -1,13 +1,6 @@
 package io.bactrian.files;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.BooleanNode;
-import com.fasterxml.jackson.databind.node.DecimalNode;
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import io.bactrian.core.Json;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import io.bactrian.files.Outline.Kind;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -30,7 +23,10 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Feeds YAML 1.2 text to a tree builder. It works on parser events, so no tag can construct an object. */
 final class YamlSyntax {
-    private static final String TEXT_TAG = "tag:yaml.org,2002:str";
+    private static final String CORE_TAG = "tag:yaml.org,2002:";
+    private static final Pattern KNOWN_TAG = Pattern.compile("!|" + CORE_TAG + "(str|int|float|bool|null|map|seq)");
+    private static final String REMEDY =
+            "Indent with spaces, and put quotes round a value that starts with * or @ or holds \": \".";
     // Digits with a leading zero stay text: they are ids and times far more often than numbers.
     private static final Pattern INTEGER = Pattern.compile("[-+]?(0|[1-9]\\d{0,999})");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(0|[1-9]\\d{0,499})\\.\\d{1,499}([eE][-+]?\\d{1,3})?");
@@ -44,7 +40,7 @@ final class YamlSyntax {
         this.tree = tree;
     }
 
-    static void read(String text, TreeBuilder tree) {
+    static Optional<Outline> read(String text, TreeBuilder tree) {
         YamlSyntax syntax = new YamlSyntax(tree);
         // With a small buffer the parser copies a long value once for every refill.
         LoadSettings settings = LoadSettings.builder()
@@ -53,18 +49,18 @@ final class YamlSyntax {
                 .build();
         try {
             new Parse(settings).parseString(text).forEach(syntax::accept);
+            return tree.root();
         } catch (MarkedYamlEngineException e) {
-            throw tree.malformed(syntax.lineOf(e.getProblemMark()), "this is not valid YAML: " + e.getProblem());
-        } catch (ReaderException e) {
-            int line = (int) text.chars()
-                            .limit(Math.max(0, text.indexOf(e.getCodePoint())))
-                            .filter(c -> c == '\n')
-                            .count()
-                    + 1;
+            // The exception's own message quotes the line, which may hold a secret.
             throw tree.malformed(
-                    line, "YAML allows the character U+%04X only as an escape".formatted(e.getCodePoint()));
+                    syntax.lineOf(e.getProblemMark()), "this is not valid YAML: " + e.getProblem(), REMEDY);
+        } catch (ReaderException e) {
+            throw tree.malformed(
+                    UserText.lineAt(text, Math.max(0, text.indexOf(e.getCodePoint()))),
+                    "YAML allows the character U+%04X only as an escape".formatted(e.getCodePoint()),
+                    "Remove it.");
         } catch (YamlEngineException | IllegalArgumentException e) {
-            throw tree.malformed(syntax.line, "this is not valid YAML: " + e.getMessage());
+            throw tree.malformed(syntax.line, "this is not valid YAML: " + e.getMessage(), REMEDY);
         }
     }
 
@@ -73,54 +69,66 @@ final class YamlSyntax {
         if (event instanceof ScalarEvent scalar) {
             scalar(scalar);
         } else if (event instanceof CollectionEndEvent) {
-            TreeBuilder.Value value = tree.end();
+            // A block ends where the next one begins, so only a bracket's line counts.
+            TreeBuilder.Value value = tree.end("", open.element().isFlow() ? line : 0);
             open.pop().getAnchor().ifPresent(anchor -> anchored.put(anchor, value));
         } else if (tree.expectsKey()) {
-            throw tree.malformed(line, "a key must be plain text; put quotes around text that starts with { [ or *");
+            throw tree.malformed(
+                    line, "a key must be plain text", "Put quotes round a value that starts with {{, [ or *.");
         } else if (event instanceof CollectionStartEvent start) {
-            start.getTag().ifPresent(this::refuseTag);
-            tree.begin(start instanceof MappingStartEvent ? Json.object() : Json.array(), line);
+            start.getTag().ifPresent(this::checkTag);
+            tree.begin(start instanceof MappingStartEvent ? Kind.MAP : Kind.LIST, line);
             open.push(start);
         } else if (event instanceof AliasEvent alias) {
             TreeBuilder.Value original = anchored.get(alias.getAlias());
             if (original == null) {
                 throw tree.malformed(
-                        line, "*" + alias.getAlias() + " names no finished anchor; put quotes around it if it is text");
+                        line,
+                        "*" + alias.getAlias() + " names no finished anchor",
+                        "Put quotes round it if it is text.");
             }
             tree.copy(original, line);
         }
     }
 
     private void scalar(ScalarEvent event) {
-        event.getTag().filter(tag -> !tag.equals(TEXT_TAG)).ifPresent(this::refuseTag);
-        boolean plain = event.isPlain() && event.getTag().isEmpty();
+        event.getTag().ifPresent(this::checkTag);
+        boolean plain = event.getTag()
+                .map(tag -> tag.startsWith(CORE_TAG) && !tag.endsWith("str"))
+                .orElse(event.isPlain());
         String text = event.getValue();
         if (tree.expectsKey()) {
+            // Where any name is allowed, as for an index's fields, a false indent would pass as part of one.
+            if (plain && !text.isEmpty() && Character.isSpaceChar(text.charAt(0))) {
+                throw tree.malformed(
+                        line,
+                        "this key begins with the " + LookAlike.nameOf(text.charAt(0)) + " character",
+                        LookAlike.REMEDY);
+            }
             tree.key(text, plain && text.equals("<<"), line);
         } else {
-            TreeBuilder.Value value = tree.scalar(plain ? typed(text) : TextNode.valueOf(text), line);
+            // A block of text ends where the next line begins.
+            int end = event.getEndMark()
+                    .map(mark -> mark.getLine() + (mark.getColumn() > 0 ? 1 : 0))
+                    .orElse(line);
+            TreeBuilder.Value value = tree.scalar(plain ? kindOf(text) : Kind.TEXT, text, line, end);
             event.getAnchor().ifPresent(anchor -> anchored.put(anchor, value));
         }
     }
 
-    private static JsonNode typed(String text) {
+    private static Kind kindOf(String text) {
         return switch (text) {
-            case "", "~", "null", "Null", "NULL" -> NullNode.getInstance();
-            case "true", "True", "TRUE" -> BooleanNode.TRUE;
-            case "false", "False", "FALSE" -> BooleanNode.FALSE;
-            default -> {
-                if (INTEGER.matcher(text).matches()) {
-                    yield JsonSyntax.integer(new BigInteger(text));
-                }
-                yield DECIMAL.matcher(text).matches()
-                        ? DecimalNode.valueOf(new BigDecimal(text))
-                        : TextNode.valueOf(text);
-            }
+            case "", "~", "null", "Null", "NULL" -> Kind.NULL;
+            case "true", "True", "TRUE", "false", "False", "FALSE" -> Kind.BOOLEAN;
+            default -> INTEGER.matcher(text).matches() || DECIMAL.matcher(text).matches() ? Kind.NUMBER : Kind.TEXT;
         };
     }
 
-    private void refuseTag(String tag) {
-        throw tree.malformed(line, "the tag " + tag + " is not supported; put quotes around text that starts with !");
+    private void checkTag(String tag) {
+        if (!KNOWN_TAG.matcher(tag).matches()) {
+            throw tree.malformed(
+                    line, "the tag " + tag + " is not supported", "Put quotes round text that starts with !.");
+        }
     }
 
     private int lineOf(Optional<Mark> mark) {

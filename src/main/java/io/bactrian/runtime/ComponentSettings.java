@@ -2,6 +2,7 @@ package io.bactrian.runtime;
 
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
+import io.bactrian.files.Place;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -2,6 +2,7 @@ package io.bactrian.runtime;
 
 import io.bactrian.core.Secrets;
 import io.bactrian.files.DataDir;
+import io.bactrian.files.Place;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.bactrian.runtime;
 
+import io.bactrian.files.Place;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

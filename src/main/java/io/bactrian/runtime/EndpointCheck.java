@@ -4,6 +4,7 @@ import io.bactrian.cloud.Regions;
 import io.bactrian.cloud.ServiceAddress;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
+import io.bactrian.files.Place;
 import io.bactrian.schedule.Timetable;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.bactrian.runtime;
 
+import io.bactrian.files.Outline;
 import java.util.List;
 import java.util.Optional;
 import org.apache.camel.model.Model;

@@ -2,6 +2,7 @@ package io.bactrian.runtime;
 
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
+import io.bactrian.files.Place;
 import io.bactrian.runtime.Problem.Severity;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

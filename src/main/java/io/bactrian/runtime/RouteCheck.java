@@ -3,6 +3,7 @@ package io.bactrian.runtime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Failure;
+import io.bactrian.files.Outline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

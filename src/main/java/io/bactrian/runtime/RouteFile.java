@@ -3,6 +3,11 @@ package io.bactrian.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bactrian.core.Failure;
+import io.bactrian.files.LookAlike;
+import io.bactrian.files.MalformedFile;
+import io.bactrian.files.Outline;
+import io.bactrian.files.Place;
+import io.bactrian.files.UserText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -27,9 +32,9 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
     /** Empty for a file with nothing in it that can be used. */
     static Optional<RouteFile> parse(CamelContext context, SourceFile source, Problems problems) {
         try {
-            return parse(context, source, Outline.entriesOf(source), problems);
-        } catch (Outline.Malformed e) {
-            problems.error(new Place(source.name(), e.line()), e);
+            return parse(context, source, RouteEntries.of(source), problems);
+        } catch (MalformedFile e) {
+            problems.error(e.place(), e.problem(), e.remedy());
             reportLookAlike(source, problems);
             return Optional.empty();
         }
@@ -63,16 +68,16 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
     private static Optional<RouteFile> parseRest(
             CamelContext context, SourceFile rest, int entriesBefore, Problems problems) {
         try {
-            List<Outline> entries = Outline.entriesOf(rest);
+            List<Outline> entries = RouteEntries.of(rest);
             return entries.size() < entriesBefore ? parse(context, rest, entries, problems) : Optional.empty();
-        } catch (Outline.Malformed e) {
+        } catch (MalformedFile e) {
             // The broken entry shared a line with its neighbours.
             return Optional.empty();
         }
     }
 
     private static RouteBuilder load(CamelContext context, SourceFile source) throws Exception {
-        String text = source.isXml() ? XmlOutline.withoutDeclaration(source.text()) : source.text();
+        String text = source.isXml() ? UserText.withoutXmlDeclaration(source.text()) : source.text();
         Resource resource = ResourceHelper.fromBytes(source.name(), text.getBytes(UTF_8));
         // A loader of its own for each file: Camel's remember a file by its name, even after it has changed.
         RoutesBuilderLoader loader = source.isXml() ? new XmlRoutesBuilderLoader() : new YamlRoutesBuilderLoader();
@@ -87,11 +92,13 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
         return builder;
     }
 
-    /** Only for a file that has failed, since a block of text may hold any character. */
     private static void reportLookAlike(SourceFile source, Problems problems) {
-        if (!source.isXml()) {
-            YamlOutline.reportLookAlike(source, problems);
-        }
+        LookAlike.in(source.text())
+                .ifPresent(found -> problems.warning(
+                        new Place(source.name(), found.line()),
+                        (source.isXml() ? "XML" : "YAML") + " reads the " + found.character()
+                                + " on this line as text.",
+                        LookAlike.REMEDY));
     }
 
     private static boolean hasUnknownWords(SourceFile source, Outline entry, Problems problems) {
@@ -116,7 +123,7 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if (cause instanceof MarkedYamlEngineException yaml
                     && yaml.getProblemMark().isPresent()) {
-                line = YamlOutline.lineOf(yaml.getProblemMark());
+                line = yaml.getProblemMark().get().getLine() + 1;
             } else if (cause instanceof XmlPullParserLocationException xml) {
                 line = xml.getLineNumber();
             }

@@ -2,6 +2,8 @@ package io.bactrian.runtime;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.files.Outline;
+import io.bactrian.files.Place;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

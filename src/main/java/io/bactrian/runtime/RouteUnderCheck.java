@@ -3,6 +3,8 @@ package io.bactrian.runtime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Failure;
+import io.bactrian.files.Outline;
+import io.bactrian.files.Place;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.bactrian.runtime;
 
+import io.bactrian.files.Place;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.LinkedHashMap;

@@ -1,6 +1,7 @@
 package io.bactrian.runtime;
 
 import io.bactrian.core.Failure;
+import io.bactrian.files.MalformedFile;
 import io.bactrian.files.UserText;
 import io.bactrian.runtime.Problem.Severity;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,20 +51,12 @@ public record Setup(
     private static Optional<SourceFile> read(Path file, List<Problem> unread) {
         try {
             return Optional.of(new SourceFile(file.toString(), UserText.read(file)));
+        } catch (MalformedFile e) {
+            unread.add(new Problem(Severity.ERROR, file.toString(), e.place().line(), e.problem(), e.remedy()));
         } catch (Failure e) {
-            Matcher located = Pattern.compile("(?s)" + Pattern.quote(file.toString()) + ":(\\d+): (.*)")
-                    .matcher(e.getMessage());
-            unread.add(
-                    located.matches()
-                            ? new Problem(
-                                    Severity.ERROR,
-                                    file.toString(),
-                                    Integer.parseInt(located.group(1)),
-                                    located.group(2),
-                                    e.remedy())
-                            : new Problem(Severity.ERROR, file.toString(), 0, e.getMessage(), e.remedy()));
-            return Optional.empty();
+            unread.add(new Problem(Severity.ERROR, file.toString(), 0, e.getMessage(), e.remedy()));
         }
+        return Optional.empty();
     }
 
     private static List<Path> routeFiles(Path path, List<Problem> unread) {

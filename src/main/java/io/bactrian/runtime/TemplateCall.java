@@ -3,6 +3,8 @@ package io.bactrian.runtime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Spelling;
+import io.bactrian.files.Outline;
+import io.bactrian.files.Place;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -53,7 +55,8 @@ record TemplateCall(TemplatedRouteDefinition definition, Outline entry) {
             }
         }
         return new TemplateCall(
-                definition, new Outline(routeId, "", lines.get(0).place(), 0, lines));
+                definition,
+                new Outline(routeId, Outline.Kind.MAP, "", lines.get(0).place(), 0, lines));
     }
 
     String templateId() {

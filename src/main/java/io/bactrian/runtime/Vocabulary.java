@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
 import io.bactrian.core.Spelling;
+import io.bactrian.files.Outline;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;

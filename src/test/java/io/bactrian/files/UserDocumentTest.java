@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -83,6 +84,12 @@ class UserDocumentTest {
                         "f.json",
                         "{\n\"a\": [1",
                         "f.json:2: this is not valid JSON: Unexpected end-of-input: expected close marker for Array."),
+                List.of("f.json", "[" + "0,".repeat(7_000_000) + "0]", "f.json:1: a file may hold 500,000 values"),
+                List.of("f.json", "[1e9999999999]", "f.json:1: this is not valid JSON"),
+                List.of(
+                        "f.yaml",
+                        "keys:\n  a: 1\n  \u3000b: 2",
+                        "f.yaml:3: this key begins with the ideographic space"),
                 List.of("f.json", " ", "f.json is empty."),
                 List.of("f.yaml", "# nothing", "f.yaml is empty."));
     }
@@ -93,6 +100,38 @@ class UserDocumentTest {
         assertThatThrownBy(() -> UserDocument.parse(example.get(1), example.get(0)))
                 .isInstanceOf(Failure.class)
                 .hasMessageContaining(example.get(2));
+    }
+
+    @Test
+    void scalarsAreKeptAsTyped() {
+        assertThat(UserDocument.parse("[+403, 0755, 1.10, 1.0e3, NO, True, ~, 'x', {a: 1}]", "f.yaml")
+                        .top()
+                        .items())
+                .map(Part::typed)
+                .containsExactly("+403", "0755", "1.10", "1.0e3", "NO", "True", "~", "x", "");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            f.yaml | size: 1~name:\u00A0x~more: 2             | no-break space
+            f.yaml | size: 1~name\uFF1Ax                      | fullwidth colon
+            f.yaml | size: 1~name: {type\uFF1Atext}           | fullwidth colon
+            f.yaml | name:~\u3000\u3000type: text             | ideographic space
+            f.json | {~\u00A0\u00A0"name": "x"}               | no-break space
+            f.json | {"size": 1,~"name"\uFF1A"x"}             | fullwidth colon
+            f.json | {~"size": 1\uFF0C"name": "x"}            | fullwidth comma
+            f.json | {~\u201Cname\u201D: "x"}                 | left double quotation mark
+            """)
+    void namesACharacterThatOnlyLooksLikeSyntax(String name, String text, String character) {
+        assertThatThrownBy(() -> {
+                    UserDocument document = UserDocument.parse(text.replace('~', '\n'), name);
+                    Faults faults = new Faults(document);
+                    faults.unknownKeys(document.top().get("name"), List.of("type"));
+                    faults.throwIfAny("InvalidRequest", "Correct it.");
+                })
+                .isInstanceOfSatisfying(
+                        Failure.class,
+                        failure -> assertThat(failure.remedy()).startsWith("Line 2 has the " + character));
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UserTextTest {
@@ -35,6 +36,23 @@ class UserTextTest {
     void readsWithoutAByteOrderMark(String charset) {
         assertThat(UserText.decode(("# " + TEXT).getBytes(Charset.forName(charset)), "f"))
                 .isEqualTo("# " + TEXT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GBK, GBK, 访问日志",
+        "GBK, GBK, 目录",
+        "gb2312, GBK, 朱镕",
+        "ISO-8859-1, ISO-8859-1, café",
+        "GBK, UTF-8, 访问日志",
+        "ISO-8859-1, UTF-8, café",
+        "UTF-16, UTF-8, café",
+        "no-such-page, UTF-8, café"
+    })
+    void readsXmlAsItIsDeclaredUnlessItWasSavedAsUtf8(String declared, String saved, String word) {
+        String text = "<?xml version='1.0' encoding='" + declared + "'?>\n<a>" + word + "</a>";
+        assertThat(UserText.decode(text.getBytes(Charset.forName(saved)), "f.xml"))
+                .isEqualTo(text);
     }
 
     @Test
