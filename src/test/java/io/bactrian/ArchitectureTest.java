@@ -1,5 +1,6 @@
 package io.bactrian;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -19,12 +21,27 @@ class ArchitectureTest {
             List.of("console"),
             List.of("schedule"),
             JOBS,
+            List.of("job"),
             List.of("change"),
             List.of("cloud"),
             List.of("logs"),
             List.of("monitor"),
             List.of("files"),
             List.of("core"));
+
+    /** Members, as {@code class#name}, that a pure function does not use. */
+    private static final Pattern IMPURE = Pattern.compile(String.join(
+            "|",
+            "java\\.nio\\.(file\\.Files|channels\\.\\w+)#.*",
+            "java\\.io\\.(File\\w+|RandomAccessFile)#.*",
+            "java\\.net\\.(\\w*Socket|InetAddress|URL|http\\.\\w+)#.*",
+            "java\\.time\\.(\\w+#now|Clock#.*)",
+            "java\\.lang\\.(System#(currentTimeMillis|nanoTime|getenv|out|err)|Thread#.*)",
+            "(org\\.slf4j|org\\.apache\\.camel(?!\\.util)|com\\.aliyun)\\..*",
+            "io\\.bactrian\\.core\\.(Time#.*|Backoff#pause)",
+            "io\\.bactrian\\.files\\.((PrivateFiles|StateFile|FolderLock|JsonLines|SettledFiles)#.*|User\\w+#read)",
+            "io\\.bactrian\\.\\w+\\.(Journal|ReadBack|Retry|Inbox|OpenApiCaller|SlsConnection)#.*",
+            "io\\.bactrian\\.\\w+\\.(client\\.\\w+Client|work\\..*)#.*"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
 
@@ -56,6 +73,32 @@ class ArchitectureTest {
                         .map(type -> type.getPackageName().split("\\.")[2])
                         .filter(name -> !name.equals("sandbox")))
                 .isSubsetOf(layers().toList());
+    }
+
+    @Test
+    void plansDoNoInputOrOutputAndReadNoClock() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.bactrian.*.plan..")
+                .should()
+                .accessTargetWhere(describe(
+                        "does I/O or reads a clock",
+                        access -> IMPURE.matcher(access.getTargetOwner().getName() + "#" + access.getName())
+                                .matches()))
+                .allowEmptyShould(true)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyOnePackageUsesTheConsumerLibrary() {
+        boolean hasRoom = PRODUCT.containPackage("io.bactrian.sls.group");
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(hasRoom ? "io.bactrian.sls.group" : "io.bactrian.sls", "com.aliyun..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.aliyun.openservices.loghub..")
+                .check(PRODUCT);
     }
 
     private static Stream<String> layers() {

@@ -1,5 +1,6 @@
 package io.bactrian.change;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 
 /** Evidence of whether a write was confirmed. Only a flag or an endpoint option confirms, never a message. */
@@ -22,7 +23,7 @@ public record Confirmation(String requiredFlag, boolean provided, String status)
     /** The error of a {@link #refusal}. */
     public Failure missing(String effect, String option) {
         return new Failure(
-                "SafetyCheckRequired",
+                ErrorCode.SafetyCheckRequired,
                 "This would " + effect + ". Nothing was sent.",
                 "If that is what you want, repeat it with " + requiredFlag + " (in a route, set " + option
                         + "=true on the endpoint).");

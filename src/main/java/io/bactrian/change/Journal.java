@@ -2,6 +2,7 @@ package io.bactrian.change;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.core.Secrets;
@@ -93,7 +94,7 @@ public final class Journal {
             return OpenAttempt.begin(folder, lineIfInterrupted);
         } catch (IOException e) {
             throw new Failure(
-                    "JournalNotWritable",
+                    ErrorCode.JournalNotWritable,
                     "Cannot write the journal: " + Failure.reason(e) + ". Nothing was sent.",
                     "Make " + folder + " writable, or choose another --data-dir.",
                     e);
@@ -103,7 +104,7 @@ public final class Journal {
     private static Result interrupted(String operation) {
         return Result.of(operation, Status.INCOMPLETE)
                 .withError(new Failure(
-                        "Interrupted",
+                        ErrorCode.Interrupted,
                         "The process ended before it recorded the outcome, so the write may have taken effect.",
                         "Run it again: it reads first, and does only what is missing."));
     }

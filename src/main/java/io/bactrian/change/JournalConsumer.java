@@ -1,6 +1,7 @@
 package io.bactrian.change;
 
 import io.bactrian.core.Backoff;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.FolderLock;
@@ -54,7 +55,7 @@ final class JournalConsumer extends JobPoller {
             return batches;
         } catch (IOException e) {
             hold(new Failure(
-                    "JournalUnreadable",
+                    ErrorCode.JournalUnreadable,
                     "Cannot read the journal or save the position: " + Failure.reason(e) + ".",
                     "Check " + data.root() + "."));
         } catch (Exception e) {
@@ -92,7 +93,7 @@ final class JournalConsumer extends JobPoller {
             throw exchange.getException();
         }
         if (exchange.isRollbackOnly()) {
-            throw new Failure("RolledBack", "The route rolled the lines back.", "They are offered again.");
+            throw new Failure(ErrorCode.RolledBack, "The route rolled the lines back.", "They are offered again.");
         }
         job().add(LINES, lines.size());
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.files.FolderLock;
@@ -67,7 +68,7 @@ final class JournalTail {
             LoggerFactory.getLogger(JournalTail.class).debug("The saved position is not JSON", e);
         }
         throw new Failure(
-                "UnsupportedVersion",
+                ErrorCode.UnsupportedVersion,
                 store + " is not a saved position of version " + VERSION + ".",
                 "Use the release that wrote it, or delete it to forward the whole journal again.");
     }

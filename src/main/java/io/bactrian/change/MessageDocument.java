@@ -3,6 +3,7 @@ package io.bactrian.change;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.files.UserDocument;
@@ -54,7 +55,7 @@ public final class MessageDocument {
             return in == null ? new byte[0] : in.readNBytes(UserText.MAX_BYTES + 1);
         } catch (IOException e) {
             throw new Failure(
-                    "UnreadableFile",
+                    ErrorCode.UnreadableFile,
                     "Cannot read " + name + ": " + Failure.reason(e) + ".",
                     "Check its permissions.",
                     e);

@@ -3,6 +3,7 @@ package io.bactrian.change;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Spelling;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks of what an endpoint or a message asks for, so that every job refuses it in the same words. */
@@ -15,6 +16,20 @@ public final class Options {
         if (value < least) {
             throw Failure.invalid(option + " is " + value + ".", "Set it to " + least + " or more.");
         }
+    }
+
+    public static int between(String option, long value, int least, int most) {
+        if (value < least || value > most) {
+            throw Failure.invalid(
+                    option + " cannot be " + value + ".", "Use a value from " + least + " to " + most + ".");
+        }
+        return (int) value;
+    }
+
+    /** Lets the operation among a URI's parameters have any spelling. Call it before they are bound. */
+    public static <E extends Enum<E>> void readOperation(Map<String, Object> parameters, Class<E> operations) {
+        parameters.computeIfPresent(
+                "operation", (key, name) -> name.toString().startsWith("#") ? name : operation(operations, name, key));
     }
 
     /**

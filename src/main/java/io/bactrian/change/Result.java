@@ -3,6 +3,7 @@ package io.bactrian.change;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.cloud.CloudFailure;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import java.util.function.Supplier;
@@ -22,6 +23,10 @@ public record Result(
     public record Problem(String code, String message, String remedy) {
         public static Problem of(Failure failure) {
             return new Problem(failure.code(), failure.getMessage(), failure.remedy());
+        }
+
+        public boolean is(ErrorCode other) {
+            return code.equals(other.name());
         }
 
         public Failure toFailure() {

@@ -1,5 +1,6 @@
 package io.bactrian.cloud;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +20,21 @@ public class CloudFailure extends Failure {
         this.requestId = requestId == null || requestId.isEmpty() ? null : requestId;
     }
 
+    public CloudFailure(ErrorCode code, String message, String remedy, int httpStatus, @Nullable String requestId) {
+        this(code.name(), message, remedy, httpStatus, requestId);
+    }
+
     public static CloudFailure noReply(ServiceAddress address, Throwable cause) {
         if (Tls.isRefusedCertificate(cause)) {
             return new CloudFailure(
-                    UNTRUSTED,
+                    ErrorCode.CertificateRefused,
                     "The certificate of " + address + " was refused: " + reason(cause) + ".",
                     "Check the address, or name the authority that signed the certificate with caFile (--ca-file).",
                     0,
                     null);
         }
         return new CloudFailure(
-                NO_REPLY,
+                ErrorCode.NoReply,
                 "No reply from " + address + ": " + reason(cause) + ".",
                 "Check the endpoint, the region, the network and any proxy.",
                 0,
@@ -46,6 +51,6 @@ public class CloudFailure extends Failure {
 
     /** Whether a write may have taken effect all the same, so that only a read can tell. */
     public boolean isOutcomeUnknown() {
-        return code().equals(NO_REPLY) || httpStatus >= 500 || httpStatus == 408;
+        return is(ErrorCode.NoReply) || httpStatus >= 500 || httpStatus == 408;
     }
 }

@@ -6,9 +6,19 @@ import java.util.concurrent.ThreadLocalRandom;
 /** Pauses that double from a first value up to a cap, with jitter so that processes do not retry in step. */
 public record Backoff(Duration first, Duration cap) {
 
+    /** No pause at all. */
+    public static final Backoff NONE = every(Duration.ZERO);
+
+    /** Pauses that do not grow. */
+    public static Backoff every(Duration pause) {
+        return new Backoff(pause, pause);
+    }
+
     /** The pause after the given number of failures in a row, counted from 1. */
     public Duration after(int failures) {
-        double full = Math.min((double) cap.toMillis(), first.toMillis() * Math.pow(2, Math.max(0, failures - 1)));
+        double full = Math.min(
+                (double) cap.toMillis(),
+                first.toMillis() * Math.pow(2, Math.min(Long.SIZE, Math.max(0, failures - 1))));
         return Duration.ofMillis(Math.round(full * ThreadLocalRandom.current().nextDouble(0.75, 1)));
     }
 
@@ -18,7 +28,7 @@ public record Backoff(Duration first, Duration cap) {
             Thread.sleep(Math.max(0, duration.toMillis()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new Failure("Interrupted", "Stopped while waiting.", "Run it again to go on.", e);
+            throw new Failure(ErrorCode.Interrupted, "Stopped while waiting.", "Run it again to go on.", e);
         }
     }
 }

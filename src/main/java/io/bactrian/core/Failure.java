@@ -16,6 +16,7 @@ public class Failure extends RuntimeException {
     private final String code;
     private final String remedy;
 
+    /** For a code that a service gave. Bactrian's own are an {@link ErrorCode}. */
     public Failure(String code, String message, String remedy) {
         this(code, message, remedy, null);
     }
@@ -26,12 +27,20 @@ public class Failure extends RuntimeException {
         this.remedy = Secrets.redact(remedy);
     }
 
+    public Failure(ErrorCode code, String message, String remedy) {
+        this(code.name(), message, remedy, null);
+    }
+
+    public Failure(ErrorCode code, String message, String remedy, @Nullable Throwable cause) {
+        this(code.name(), message, remedy, cause);
+    }
+
     public static Failure invalid(String message, String remedy) {
-        return new Failure("InvalidParameter", message, remedy);
+        return new Failure(ErrorCode.InvalidParameter, message, remedy);
     }
 
     public static Failure missing(String message, String remedy) {
-        return new Failure("MissingParameter", message, remedy);
+        return new Failure(ErrorCode.MissingParameter, message, remedy);
     }
 
     /** The failure among the causes of an error, or else one that carries the deepest message. */
@@ -43,7 +52,7 @@ public class Failure extends RuntimeException {
         }
         String reason = reason(error).strip();
         String sentence = reason.matches("(?s).*[.?!]") ? reason : reason + ".";
-        return new Failure("UnexpectedError", sentence, "Run again with --verbose for the details.", error);
+        return new Failure(ErrorCode.UnexpectedError, sentence, "Run again with --verbose for the details.", error);
     }
 
     /** Why something failed, in one line. */
@@ -70,6 +79,10 @@ public class Failure extends RuntimeException {
 
     public String code() {
         return code;
+    }
+
+    public boolean is(ErrorCode other) {
+        return code.equals(other.name());
     }
 
     public String remedy() {

@@ -1,5 +1,6 @@
 package io.bactrian.monitor;
 
+import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import java.time.Instant;
 import java.util.Comparator;
@@ -11,9 +12,13 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The live state of one route's job: its figures, why it is holding, and how its last run ended. */
 public final class JobMonitor {
+
+    private static final Logger LOG = LoggerFactory.getLogger(JobMonitor.class);
 
     public record Sample(Figure figure, Map<String, String> labels, double value) {}
 
@@ -102,6 +107,28 @@ public final class JobMonitor {
     /** Ends a hold, and says whether there was one. */
     public boolean release(String source) {
         return holds.remove(source) != null;
+    }
+
+    /** Holds, and warns in the log unless the job already holds for that reason. Says whether it warned. */
+    public synchronized boolean reportHold(String source, String reason) {
+        String cleared = Secrets.redact(reason);
+        boolean news = !holds.containsValue(cleared);
+        hold(source, cleared);
+        if (news) {
+            LOG.warn("Route {} holds; nothing is lost and it keeps trying. {}", routeId, cleared);
+        }
+        return news;
+    }
+
+    public boolean reportHold(String source, Failure failure) {
+        return reportHold(source, failure.explain());
+    }
+
+    /** Ends a hold, and says so in the log if it was the last. */
+    public void reportRelease(String source) {
+        if (release(source) && holds.isEmpty()) {
+            LOG.info("Route {} is moving again.", routeId);
+        }
     }
 
     public boolean isHolding(String source) {

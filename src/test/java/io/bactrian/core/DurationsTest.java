@@ -18,7 +18,30 @@ class DurationsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "5", "s", "-5s", "1.5s", "5 s", "5w", "99999999999999999999d"})
+    @CsvSource({
+        "5,PT0.005S",
+        "0,PT0S",
+        "60000,PT1M",
+        "PT1M30S,PT1M30S",
+        "pt2h,PT2H",
+        "30s1m,PT1M30S",
+        "5sec,PT5S",
+        "5min,PT5M",
+        "1day,PT24H",
+        "2hours,PT2H",
+        "007d,PT168H"
+    })
+    void readsWhatCamelReadsToo(String text, Duration duration) {
+        assertThat(Durations.parse(text)).isEqualTo(duration);
+    }
+
+    @Test
+    void aVeryLongTimeCanStillBeCountedInNanoseconds() {
+        assertThat(Durations.parse("999999999d").toNanos()).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "1m30", "5S", "P", "PT-5S", "s", "-5s", "1.5s", "5 s", "5w", "99999999999999999999d"})
     void refusesAnythingElse(String text) {
         assertThatThrownBy(() -> Durations.parse(text))
                 .isInstanceOf(Failure.class)

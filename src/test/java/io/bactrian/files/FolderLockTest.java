@@ -8,6 +8,7 @@ import io.bactrian.testing.Patience;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class FolderLockTest {
         Thread waiter = new Thread(second);
         waiter.start();
 
-        Patience.eventually().until(() -> waiter.getState() == Thread.State.WAITING);
+        Patience.eventually().until(() -> waiter.getState() == Thread.State.TIMED_WAITING);
         first.close();
         try (FolderLock held = second.get()) {
             first.close();
@@ -65,5 +66,19 @@ class FolderLockTest {
                 System.in.read();
             }
         }
+    }
+
+    @Test
+    void aWaitHasALimitAndNamesTheLock(@TempDir Path data) throws Exception {
+        Path file = data.resolve("busy.lock");
+        FolderLock held = FolderLock.acquire(file);
+        try (held) {
+            assertThat(FolderLock.ifFree(file, () -> "ran")).isEmpty();
+            assertThatThrownBy(() -> FolderLock.whileHeld(file, Duration.ofMillis(50), () -> "ran"))
+                    .hasMessageContaining(file + " for 50ms")
+                    .hasFieldOrPropertyWithValue("code", "LockBusy");
+        }
+        assertThat(FolderLock.whileHeld(file, Duration.ZERO, () -> "ran")).isEqualTo("ran");
+        assertThat(FolderLock.ifFree(file, () -> "ran")).contains("ran");
     }
 }
