@@ -1,6 +1,7 @@
 package io.bactrian.cloud;
 
 import io.bactrian.monitor.Finding;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,16 +17,25 @@ public record CloudAccess(
 
     /** Uses the configured endpoint, or else the host that {@code hostOfRegion} gives. */
     public static CloudAccess of(CloudConfiguration configuration, UnaryOperator<String> hostOfRegion) {
+        return of(configuration, addressOf(configuration, hostOfRegion), false);
+    }
+
+    static CloudAccess of(CloudConfiguration configuration, ServiceAddress address, boolean forLogService) {
+        return new CloudAccess(
+                address,
+                new Credentials(
+                        new CredentialChain(configuration, Surroundings.ofProcess(), forLogService),
+                        InstantSource.system()),
+                configuration.getCaFile(),
+                HttpProxy.choose(configuration.getProxy(), address));
+    }
+
+    static ServiceAddress addressOf(CloudConfiguration configuration, UnaryOperator<String> hostOfRegion) {
         String endpoint = configuration.getEndpoint();
-        ServiceAddress address = ServiceAddress.parse(
+        return ServiceAddress.parse(
                 endpoint == null || endpoint.isBlank()
                         ? hostOfRegion.apply(Regions.require(configuration.getRegion()))
                         : endpoint);
-        return new CloudAccess(
-                address,
-                new Credentials(configuration),
-                configuration.getCaFile(),
-                HttpProxy.choose(configuration.getProxy(), address));
     }
 
     /** Doctor's checks that hold for any service: credentials, the connection with its certificate, and the clock. */

@@ -1,17 +1,23 @@
 package io.bactrian.cloud;
 
-import com.aliyun.credentials.models.CredentialModel;
-import com.aliyun.credentials.provider.AlibabaCloudCredentialsProvider;
-import com.aliyun.credentials.provider.CLIProfileCredentialsProvider;
-import com.aliyun.credentials.provider.DefaultCredentialsProvider;
+import static java.util.Objects.requireNonNull;
+
+import io.bactrian.core.Backoff;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
-import io.bactrian.monitor.Finding;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The keys that sign requests: those configured, or else those of Alibaba Cloud's default chain. */
+/** The keys that sign requests. A temporary one is renewed halfway through its life, by the request that needs it. */
 public final class Credentials {
+    private static final Logger LOG = LoggerFactory.getLogger(Credentials.class);
+    private static final Duration MINUTE = Duration.ofMinutes(1);
+    private static final Backoff AFTER_FAILURE = new Backoff(Duration.ofSeconds(1), MINUTE);
 
     /** A key as it is now. A temporary one changes, so ask again for each request. */
     public record Key(String id, String secret, @Nullable String token, String source) {
@@ -21,84 +27,104 @@ public final class Credentials {
         }
     }
 
-    private final CloudConfiguration configuration;
-    private @Nullable AlibabaCloudCredentialsProvider provider;
+    private final KeySource source;
+    private final InstantSource clock;
+    private final ReentrantLock fetching = new ReentrantLock();
+    private volatile KeySource.@Nullable Lease lease;
+    private volatile Instant nextFetch = Instant.MIN;
+    private Instant nextRefresh = Instant.MIN;
+    private @Nullable Failure lastFailure;
+    private int failures;
 
-    Credentials(CloudConfiguration configuration) {
-        this.configuration = configuration;
-        Secrets.remember(configuration.getAccessKey());
-        Secrets.remember(configuration.getSecretKey());
-        Secrets.remember(configuration.getSessionToken());
+    Credentials(KeySource source, InstantSource clock) {
+        this.source = source;
+        this.clock = clock;
     }
 
-    /** Whether the configuration or the default chain gives a key. */
+    /** Whether the configuration or the default chain has a source of keys, even one that fails just now. */
     public static boolean areAvailable(CloudConfiguration configuration) {
-        return !Finding.of(
-                        "credentials",
-                        () -> new Credentials(configuration).current().source())
-                .failed();
+        try {
+            var unused = new CredentialChain(configuration, Surroundings.ofProcess(), false).fetch();
+            return true;
+        } catch (Failure e) {
+            return !e.code().equals(CredentialChain.NOT_FOUND);
+        }
     }
 
-    public synchronized Key current() {
-        Key key = configuration.getAccessKey() != null || configuration.getSecretKey() != null
-                ? configured()
-                : fromChain();
+    public Key current() {
+        Key key = unexpired();
+        if (key == null) {
+            fetching.lock();
+        } else if (clock.instant().isBefore(nextFetch) || !fetching.tryLock()) {
+            // While one request waits for a slow STS, the others go on with the key that still works.
+            return remembered(key);
+        }
+        try {
+            return remembered(fetchIfDue());
+        } finally {
+            fetching.unlock();
+        }
+    }
+
+    /** Says that the service refused the key. A temporary one is fetched again, at most once a minute. */
+    public void refresh() {
+        KeySource.Lease refused = lease;
+        if (refused == null || refused.key().token() == null) {
+            return;
+        }
+        fetching.lock();
+        try {
+            Instant now = clock.instant();
+            if (!now.isBefore(nextRefresh)) {
+                nextRefresh = now.plus(MINUTE);
+                nextFetch = Instant.MIN;
+            }
+        } finally {
+            fetching.unlock();
+        }
+    }
+
+    private Key fetchIfDue() {
+        if (!clock.instant().isBefore(nextFetch)) {
+            fetch();
+        }
+        KeySource.Lease held = lease;
+        if (lastFailure != null && unexpired() == null) {
+            throw lastFailure;
+        }
+        return requireNonNull(held).key();
+    }
+
+    private void fetch() {
+        try {
+            KeySource.Lease fetched = source.fetch();
+            Instant now = clock.instant();
+            Instant expires = fetched.expires();
+            // A key without an end is read again too, so that a rotation in a profile needs no restart.
+            nextFetch = expires == null || !expires.isAfter(now)
+                    ? now.plus(MINUTE)
+                    : now.plus(Duration.between(now, expires).dividedBy(2));
+            lease = fetched;
+            lastFailure = null;
+            failures = 0;
+        } catch (Failure e) {
+            lastFailure = e;
+            nextFetch = clock.instant().plus(AFTER_FAILURE.after(++failures));
+            if (failures == 1 && unexpired() != null) {
+                LOG.warn("The credentials were not renewed, so the present ones stay in use. {}", e.explain());
+            }
+        }
+    }
+
+    private @Nullable Key unexpired() {
+        KeySource.Lease held = lease;
+        return held != null && (held.expires() == null || clock.instant().isBefore(held.expires())) ? held.key() : null;
+    }
+
+    private static Key remembered(Key key) {
         Secrets.remember(key.id());
         Secrets.remember(key.secret());
         Secrets.remember(key.token());
         return key;
-    }
-
-    /** Forgets a key that the service refused, so that the next one is read afresh from its source. */
-    public synchronized void refresh() {
-        try {
-            if (provider != null) {
-                provider.close();
-            }
-        } catch (Exception e) {
-            LoggerFactory.getLogger(Credentials.class).debug("The old credentials provider did not close", e);
-        }
-        provider = null;
-    }
-
-    private Key configured() {
-        String id = configuration.getAccessKey();
-        String secret = configuration.getSecretKey();
-        if (id == null || secret == null) {
-            throw Failure.missing("Only one of accessKey and secretKey is set.", "Set both, or neither.");
-        }
-        return new Key(id, secret, emptyToNull(configuration.getSessionToken()), "the configuration");
-    }
-
-    private Key fromChain() {
-        String profile = configuration.getProfile();
-        try {
-            if (provider == null) {
-                provider = profile == null
-                        ? DefaultCredentialsProvider.builder().build()
-                        : CLIProfileCredentialsProvider.builder()
-                                .profileName(profile)
-                                .build();
-            }
-            CredentialModel found = provider.getCredentials();
-            return new Key(
-                    found.getAccessKeyId(),
-                    found.getAccessKeySecret(),
-                    emptyToNull(found.getSecurityToken()),
-                    String.valueOf(found.getProviderName()).replaceFirst("^default/", ""));
-        } catch (RuntimeException e) {
-            // The chain's own message can quote a profile file, keys and all.
-            throw new Failure(
-                    "CredentialsNotFound",
-                    profile == null
-                            ? "No Alibaba Cloud credentials were found in the environment, a CLI profile, OIDC or an instance role."
-                            : "The CLI profile \"" + profile + "\" is missing or gave no credentials.",
-                    "Set ALIBABA_CLOUD_ACCESS_KEY_ID and ALIBABA_CLOUD_ACCESS_KEY_SECRET, or run `aliyun configure`."
-                            + " Keys are made at ram.console.aliyun.com/manage/ak.");
-        }
-    }
-
-    private static @Nullable String emptyToNull(@Nullable String text) {
-        return text == null || text.isEmpty() ? null : text;
     }
 }

@@ -6,9 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Region ids. */
 public final class Regions {
-    // Mainland ids are named after a city and have no number; the others are numbered.
-    private static final Pattern ID = Pattern.compile(
-            "cn-[a-z]+(-(finance|gov|acdr-ut)(-[0-9]+)?)?|cn-north-2-gov-1|(?!cn-)[a-z]{2,3}-[a-z]+-[0-9]+");
+    // Only the form, since regions are added all the time. OSS's locations have "oss-" in front, and are no ids.
+    private static final Pattern ID = Pattern.compile("(?!oss-)[a-z]{2,3}-[a-z]+(-[a-z0-9]+){0,4}");
 
     private Regions() {}
 

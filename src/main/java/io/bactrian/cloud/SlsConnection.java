@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
 public final class SlsConnection implements AutoCloseable {
     private static final Pattern PROJECT = Pattern.compile("[a-z0-9][a-z0-9-]{1,61}[a-z0-9]");
     private static final Pattern LOGSTORE = Pattern.compile("[a-z0-9][a-z0-9_-]{0,78}[a-z0-9]");
+    // The console shows a project's own address, and the SDK would put the project in front of it once more.
+    private static final Pattern PROJECT_IN_FRONT =
+            Pattern.compile("(?i)^[^.]+\\.(?=localhost$|([^.]+\\.(log|sls)|log-global)\\.aliyuncs\\.com$)");
     private static final int MAX_CONNECTIONS = 256;
 
     /** One use of the SDK. */
@@ -31,7 +34,7 @@ public final class SlsConnection implements AutoCloseable {
     private final Client client;
 
     public SlsConnection(CloudConfiguration configuration, Duration timeout) {
-        access = CloudAccess.of(configuration, region -> region + ".log.aliyuncs.com");
+        access = CloudAccess.of(configuration, addressOf(configuration), true);
         SlsTransport.Settings settings = new SlsTransport.Settings(access);
         settings.setRetryDisabled(true);
         settings.setUseReaper(false);
@@ -45,6 +48,15 @@ public final class SlsConnection implements AutoCloseable {
         Credentials credentials = access.credentials();
         client = new Client(name, () -> sdkKey(credentials.current()), transport, "127.0.0.1");
         client.setUserAgent("bactrian");
+    }
+
+    private static ServiceAddress addressOf(CloudConfiguration configuration) {
+        ServiceAddress given = CloudAccess.addressOf(
+                configuration,
+                region -> (region.equals("cn-shenzhen-finance-1") ? "cn-shenzhen-finance" : region)
+                        + ".log.aliyuncs.com");
+        return new ServiceAddress(
+                given.secure(), PROJECT_IN_FRONT.matcher(given.host()).replaceFirst(""), given.port());
     }
 
     private static DefaultCredentials sdkKey(Credentials.Key key) {

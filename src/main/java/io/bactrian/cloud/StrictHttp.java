@@ -7,11 +7,13 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.X509TrustManager;
 import okhttp3.ConnectionPool;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
+import org.jspecify.annotations.Nullable;
 
 /** An HTTP client that sends a request once, checks certificates, and uses our choice of proxy alone. */
 final class StrictHttp {
@@ -21,6 +23,11 @@ final class StrictHttp {
     private StrictHttp() {}
 
     static OkHttpClient client(CloudAccess access, Duration timeout) {
+        return client(access.address(), access.caFile(), access.proxy(), timeout);
+    }
+
+    static OkHttpClient client(
+            ServiceAddress address, @Nullable String caFile, Optional<HttpProxy> proxy, Duration timeout) {
         OkHttpClient.Builder builder = new OkHttpClient.Builder()
                 .protocols(List.of(Protocol.HTTP_1_1))
                 .retryOnConnectionFailure(false)
@@ -36,14 +43,14 @@ final class StrictHttp {
                 .readTimeout(timeout)
                 .callTimeout(timeout.plus(CONNECT_TIMEOUT))
                 .proxy(Proxy.NO_PROXY);
-        if (access.address().secure()) {
-            X509TrustManager trust = Tls.trust(access.caFile());
+        if (address.secure()) {
+            X509TrustManager trust = Tls.trust(caFile);
             builder.sslSocketFactory(Tls.context(null, trust).getSocketFactory(), trust);
         } else {
             // Spares a command the loading of Java's trust store.
             builder.connectionSpecs(List.of(okhttp3.ConnectionSpec.CLEARTEXT));
         }
-        access.proxy().ifPresent(proxy -> goThrough(proxy, builder));
+        proxy.ifPresent(chosen -> goThrough(chosen, builder));
         return builder.build();
     }
 

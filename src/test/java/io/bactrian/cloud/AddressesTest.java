@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bactrian.core.Failure;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -66,14 +67,43 @@ class AddressesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cn-hangzhou", "ap-southeast-1", "cn-shanghai-finance-1", "me-central-1"})
+    @ValueSource(
+            strings = {
+                "cn-hangzhou",
+                "ap-southeast-1",
+                "cn-shanghai-finance-1",
+                "me-central-1",
+                "cn-wuhan-lr",
+                "cn-heyuan-acdr-1",
+                "cn-north-2-gov-1"
+            })
     void regionIdsPass(String region) {
         assertThat(Regions.require(region)).isEqualTo(region);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "hangzhou", "cn-hangzhou-1", "ap-southeast", "cn-hangzhou.example.com/"})
+    @ValueSource(strings = {"", "hangzhou", "oss-cn-hangzhou", "CN-Hangzhou", "cn-", "cn-hangzhou.example.com/"})
     void otherRegionsAreRefused(String region) {
         assertThatThrownBy(() -> Regions.require(region)).isInstanceOf(Failure.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cn-shenzhen-finance-1, , cn-shenzhen-finance.log.aliyuncs.com",
+        "cn-shanghai-finance-1, , cn-shanghai-finance-1.log.aliyuncs.com",
+        ", my-project.cn-hangzhou.log.aliyuncs.com, cn-hangzhou.log.aliyuncs.com",
+        ", https://my-project.cn-hangzhou-intranet.log.aliyuncs.com, cn-hangzhou-intranet.log.aliyuncs.com",
+        ", my-project.log-global.aliyuncs.com, log-global.aliyuncs.com",
+        ", cn-hangzhou.log.aliyuncs.com, cn-hangzhou.log.aliyuncs.com",
+        ", http://sandbox.localhost:81, localhost:81",
+        ", eu.corp.log.example.com, eu.corp.log.example.com"
+    })
+    void logServiceIsAddressedWithoutItsProject(String region, String endpoint, String authority) {
+        PlainConfiguration configuration = new PlainConfiguration(region);
+        configuration.setEndpoint(endpoint);
+
+        try (SlsConnection connection = new SlsConnection(configuration, Duration.ofSeconds(1))) {
+            assertThat(connection.access().address().authority()).isEqualTo(authority);
+        }
     }
 }

@@ -22,12 +22,7 @@ class OpenApiCallerTest {
     private static final String AWKWARD = "a+b %41 &c=#d *~ 发布";
 
     private final EchoSandbox service = new EchoSandbox();
-    private final CloudConfiguration settings = new CloudConfiguration() {
-        @Override
-        public String getRegion() {
-            return "cn-hangzhou";
-        }
-    };
+    private final CloudConfiguration settings = new PlainConfiguration("cn-hangzhou");
 
     @AfterEach
     void stop() {

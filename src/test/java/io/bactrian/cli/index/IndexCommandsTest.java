@@ -96,7 +96,7 @@ class IndexCommandsTest extends IndexCommandSupport {
         assertThat(run("apply-index", "--file", file(STATUS), "--scan-index", "true")
                         .at("/error/message"))
                 .contains("more than one way");
-        assertThat(run("get-index", "--region", "cn-hangzhou-1").at("/error/message"))
+        assertThat(run("get-index", "--region", "cn_hangzhou").at("/error/message"))
                 .contains("not a region id");
         assertThat(run("get-index", "--request-timeout", "0s").at("/error/message"))
                 .isEqualTo("requestTimeout is 0.");
