@@ -41,6 +41,12 @@
       - name: exclude
         description: Patterns, separated by commas, of files and folders to leave out.
         required: false
+      - name: growing
+        description: Patterns, separated by commas, of files that are only appended to.
+        required: false
+      - name: update
+        description: Whether to keep an object that is newer and was written by someone else. Default false.
+        required: false
       - name: checksum
         description: Whether to compare the content of every file on every run. Default false.
         required: false
@@ -90,6 +96,8 @@
                       maxAge: "{{?maxAge}}"
                       include: "RAW({{?include}})"
                       exclude: "RAW({{?exclude}})"
+                      growing: "RAW({{?growing}})"
+                      update: "{{?update}}"
                       checksum: "{{?checksum}}"
                       dryRun: "{{?dryRun}}"
                       storageClass: "{{?storageClass}}"
@@ -149,6 +157,12 @@
       - name: exclude
         description: Patterns, separated by commas, of files and folders to leave out.
         required: false
+      - name: growing
+        description: Patterns, separated by commas, of files that are only appended to.
+        required: false
+      - name: update
+        description: Whether to keep an object that is newer and was written by someone else. Default false.
+        required: false
       - name: checksum
         description: Whether to compare the content of every file on every run. Default false.
         required: false
@@ -198,6 +212,8 @@
                       maxAge: "{{?maxAge}}"
                       include: "RAW({{?include}})"
                       exclude: "RAW({{?exclude}})"
+                      growing: "RAW({{?growing}})"
+                      update: "{{?update}}"
                       checksum: "{{?checksum}}"
                       dryRun: "{{?dryRun}}"
                       storageClass: "{{?storageClass}}"

@@ -14,3 +14,5 @@
 #         value: cn-hangzhou
 #       - name: schedule
 #         value: "0 3 * * *"
+#       - name: update
+#         value: "true"

@@ -37,6 +37,12 @@ final class Comparison {
                 : Verdict.UNKNOWN;
     }
 
+    /** Whether someone else wrote the object after the file's last change. OSS keeps whole seconds. */
+    static boolean isNewerAndNotOurs(RemoteObject object, Stamp stamp, Ledger.@Nullable Entry known) {
+        return (known == null || !known.stored().etag().equals(object.etag()))
+                && object.modified().getEpochSecond() >= stamp.modified().getEpochSecond();
+    }
+
     /** Reads the file, and returns what the object holds if that is the same. */
     static Optional<Stored> byContent(Run run, LocalFile file, RemoteObject object, Ledger.@Nullable Entry known) {
         if (file.size() != object.size()) {

@@ -30,6 +30,17 @@ final class Ledger {
 
     /** The {@code sent} flag marks an upload of the run that wrote the entry. */
     record Entry(String path, Stamp stamp, Stored stored, boolean sent) {
+        /** Notes only that this version of the file was there, and too old to upload. It equals no object. */
+        static Entry heldBack(LocalFile file) {
+            return new Entry(file.path(), file.stamp(), new Stored("", 0), false);
+        }
+
+        /** Whether the file is the one that an earlier run met under this path. A chmod or a remount makes no other. */
+        boolean describes(LocalFile file) {
+            return stamp.size() == file.size()
+                    && stamp.modifiedNanos() == file.stamp().modifiedNanos();
+        }
+
         Entry asKept() {
             return sent ? new Entry(path, stamp, stored, false) : this;
         }
@@ -57,6 +68,10 @@ final class Ledger {
                 LoggerFactory.getLogger(Ledger.class).debug("Starting without a ledger: {}", Failure.reason(e));
             }
             ahead = read();
+        }
+
+        boolean hasNext() {
+            return ahead != null;
         }
 
         /** The next entry, or null after the last. */

@@ -1,6 +1,7 @@
 package io.bactrian.oss;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.aliyun.oss.internal.Mimetypes;
 import com.aliyun.oss.internal.OSSBucketOperation;
@@ -37,6 +38,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.eclipse.jetty.http.MimeTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The requests that we make of one bucket. It joins the SDK's operations to our transport, as its own client cannot. */
@@ -211,11 +213,19 @@ final class OssClient implements AutoCloseable {
 
     private ObjectMetadata metadata(String key) {
         ObjectMetadata metadata = new ObjectMetadata();
-        metadata.setContentType(Mimetypes.getInstance().getMimetype(key));
+        metadata.setContentType(mediaType(key));
         if (settings.storageClass() != null) {
             metadata.setHeader("x-oss-storage-class", settings.storageClass());
         }
         return metadata;
+    }
+
+    /** The SDK's table has the office formats, and Jetty's the newer ones of the web. */
+    private static String mediaType(String key) {
+        String known = Mimetypes.getInstance().getMimetype(key);
+        return known.equals(Mimetypes.DEFAULT_MIMETYPE)
+                ? requireNonNullElse(MimeTypes.DEFAULTS.getMimeByExtension(key), known)
+                : known;
     }
 
     private static Stored checked(GenericResult result, String etag, long crc) {

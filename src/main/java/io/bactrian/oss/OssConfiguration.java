@@ -35,7 +35,7 @@ public class OssConfiguration extends CloudConfiguration {
     @UriParam(
             label = "producer",
             description =
-                    "Upload only files modified within this many days, hours or minutes, such as 7d, or since the last successful run if that is longer ago. Older files that the bucket lacks are reported. By default all files count.")
+                    "Upload only files modified within this many days, hours or minutes, such as 7d, and files that changed, were renamed or were moved in since the last run. Other files that the bucket lacks are reported. By default all files count.")
     private @Nullable String maxAge;
 
     @UriParam(label = "producer", description = "Patterns, separated by commas. When set, only matching files count.")
@@ -45,6 +45,19 @@ public class OssConfiguration extends CloudConfiguration {
             label = "producer",
             description = "Patterns, separated by commas, of files and folders to leave out. They win over include.")
     private @Nullable String exclude;
+
+    @UriParam(
+            label = "producer",
+            description =
+                    "Patterns, separated by commas, of files that are only appended to, such as a busy log. Each is stored up to the length that it had when it was opened.")
+    private @Nullable String growing;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "false",
+            description =
+                    "Skip and report a file whose object is newer and was written by someone else. Otherwise the object is replaced, with a warning.")
+    private boolean update;
 
     @UriParam(
             label = "producer",
@@ -185,6 +198,22 @@ public class OssConfiguration extends CloudConfiguration {
 
     public void setExclude(@Nullable String exclude) {
         this.exclude = exclude;
+    }
+
+    public @Nullable String getGrowing() {
+        return growing;
+    }
+
+    public void setGrowing(@Nullable String growing) {
+        this.growing = growing;
+    }
+
+    public boolean isUpdate() {
+        return update;
+    }
+
+    public void setUpdate(boolean update) {
+        this.update = update;
     }
 
     public boolean isChecksum() {

@@ -5,6 +5,7 @@ import io.bactrian.core.Failure;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
@@ -72,8 +73,14 @@ public class OssEndpoint extends DefaultEndpoint implements Diagnosable {
     /** Kept from run to run, so that temporary credentials are fetched only when they run out. */
     synchronized CloudAccess access() {
         if (access == null) {
+            OssConfiguration options = configuration.copy();
+            String given = options.getEndpoint();
+            if (given != null && !options.isCname()) {
+                // The console shows a bucket's own address, and the SDK would put the bucket in front of it once more.
+                options.setEndpoint(given.replaceFirst("(^|//)" + Pattern.quote(bucket) + "\\.(?=oss-)", "$1"));
+            }
             access = CloudAccess.of(
-                    configuration,
+                    options,
                     region -> "oss-" + region + (configuration.isInternal() ? "-internal" : "") + ".aliyuncs.com");
         }
         return access;

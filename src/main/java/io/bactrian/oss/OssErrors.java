@@ -25,7 +25,12 @@ final class OssErrors {
 
     /** Whether every other file would meet the same error. */
     static boolean stopsTheRun(CloudFailure failure) {
-        return failure.httpStatus() == 403 || LASTING.contains(failure.code()) || isWrongRegion(failure.getMessage());
+        return (failure.httpStatus() == 403 && !isDenied(failure)) || LASTING.contains(failure.code());
+    }
+
+    /** Whether a policy refused the request, which it may do for some keys only. */
+    static boolean isDenied(CloudFailure failure) {
+        return failure.code().equals("AccessDenied") || failure.code().equals("AccessForbidden");
     }
 
     /** The {@code action} is the RAM action that the request needs, without its {@code oss:}. */

@@ -6,8 +6,23 @@ import org.jspecify.annotations.Nullable;
  * What became of one path.
  *
  * @param entry what the next ledger says about it
+ * @param overwrite the newer object that it replaced, if any
  */
-record Outcome(Kind kind, long bytes, @Nullable Note note, Ledger.@Nullable Entry entry) {
+record Outcome(
+        Kind kind,
+        long bytes,
+        @Nullable Note note,
+        Ledger.@Nullable Entry entry,
+        @Nullable Note overwrite) {
+    Outcome(Kind kind, long bytes, @Nullable Note note, Ledger.@Nullable Entry entry) {
+        this(kind, bytes, note, entry, null);
+    }
+
+    /** The same, for a file that takes the place of someone else's newer object. */
+    Outcome overwriting(Note newer) {
+        return new Outcome(kind, bytes, note, entry, newer);
+    }
+
     enum Kind {
         UPLOADED,
         UNCHANGED,

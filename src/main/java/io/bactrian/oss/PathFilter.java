@@ -57,8 +57,7 @@ final class PathFilter {
     private static Pattern compileOne(String glob) {
         String body = glob.replaceFirst("^\\.?/", "").replaceFirst("/$", "");
         if (body.isEmpty()) {
-            throw Failure.invalid(
-                    "An include or exclude pattern is empty.", "Write one such as *.log, or leave it out.");
+            throw Failure.invalid("A pattern is empty.", "Write one such as *.log, or leave it out.");
         }
         boolean anchored = glob.replaceFirst("/$", "").contains("/");
         try {

@@ -1,6 +1,5 @@
 package io.bactrian.oss;
 
-import io.bactrian.cloud.Regions;
 import io.bactrian.core.Durations;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Spelling;
@@ -12,7 +11,6 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What a setting may be. A value that breaks a rule is refused, never repaired. */
 final class Rules {
@@ -23,15 +21,6 @@ final class Rules {
             List.of("Standard", "IA", "Archive", "ColdArchive", "DeepColdArchive");
 
     private Rules() {}
-
-    static String region(@Nullable String text) {
-        String region = Regions.require(text);
-        if (!region.matches("[a-z]{2}-[a-z]+(-[0-9]+)?")) {
-            throw Failure.invalid(
-                    "\"" + region + "\" is not a public OSS region.", "Write it like cn-hangzhou or ap-southeast-1.");
-        }
-        return region;
-    }
 
     static Path source(String text) {
         if (NOT_IN_A_SOURCE.matcher(text).find()) {

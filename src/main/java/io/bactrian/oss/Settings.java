@@ -1,5 +1,6 @@
 package io.bactrian.oss;
 
+import io.bactrian.cloud.Regions;
 import io.bactrian.core.Backoff;
 import io.bactrian.core.Failure;
 import java.nio.file.Path;
@@ -18,6 +19,8 @@ record Settings(
         @Nullable Path source,
         @Nullable Duration maxAge,
         PathFilter filter,
+        @Nullable PathFilter growing,
+        boolean update,
         boolean checksum,
         boolean dryRun,
         boolean createBucket,
@@ -42,11 +45,13 @@ record Settings(
         int parallel = Rules.between("parallel", options.getParallel(), 1, 512);
         return new Settings(
                 target,
-                Rules.region(options.getRegion()),
+                Regions.require(options.getRegion()),
                 options.isCname(),
                 options.getSource() == null ? null : Rules.source(options.getSource()),
                 options.getMaxAge() == null ? null : Rules.maxAge(options.getMaxAge()),
                 new PathFilter(options.getInclude(), options.getExclude()),
+                options.getGrowing() == null ? null : new PathFilter(options.getGrowing(), null),
+                options.isUpdate(),
                 options.isChecksum(),
                 options.isDryRun(),
                 options.isCreateBucket(),
@@ -61,6 +66,10 @@ record Settings(
                 new Backoff(
                         Duration.ofMillis(Rules.between("retryDelay", options.getRetryDelay(), 1, 30_000)),
                         Duration.ofSeconds(30)));
+    }
+
+    boolean isGrowing(String path) {
+        return growing != null && growing.accepts(path);
     }
 
     private static void requireOneAddress(OssConfiguration options) {

@@ -62,8 +62,8 @@ final class Sync {
             confirm(ledger, report);
         }
         Result result = report.result(bucket, window);
-        if (result.success() && !settings.dryRun() && !report.sourceWasEmpty()) {
-            window.succeeded();
+        if (run.halt().reason().isEmpty() && !settings.dryRun()) {
+            window.walked(result.success() && !report.sourceWasEmpty());
         }
         return bucket.created() ? result.withConfirmation(Confirmation.of("--create-bucket", true)) : result;
     }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.bactrian.core.Failure;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -36,6 +38,9 @@ final class SyncPass implements AutoCloseable {
         Ledger.Writer writer = new Ledger.Writer(ledger);
         next = writer;
         last = new Ledger.Reader(ledger);
+        if (!last.hasNext() && !(Files.exists(ledger) && Files.size(ledger) == 0)) {
+            window.ledgerLost();
+        }
         workers = new Workers<>("oss-file", settings.parallel(), outcome -> {
             report.add(outcome);
             if (outcome.entry() != null) {
@@ -61,10 +66,12 @@ final class SyncPass implements AutoCloseable {
             run.halt().because(e);
         }
         workers.finish();
+        // One denied key costs one file, but a policy that lets nothing through is the run's error.
+        work.denial().filter(denial -> report.nothingIsInBucket()).ifPresent(run.halt()::because);
         boolean whole = run.halt().reason().isEmpty();
         report.walked(walk.excluded(), whole && !foundAFile);
         // An empty source may be a disk that is not mounted, so what is known about it is kept.
-        if (settings.dryRun() || !foundAFile) {
+        if (settings.dryRun() || (!foundAFile && (last.hasNext() || !whole))) {
             return;
         }
         for (Ledger.Entry entry = last.next(); entry != null; entry = last.next()) {
@@ -75,10 +82,10 @@ final class SyncPass implements AutoCloseable {
             }
         }
         last.close();
-        if (ledgerChanged.get()) {
+        if (ledgerChanged.get() || !foundAFile) {
             next.commit();
         }
-        if (whole) {
+        if (whole && foundAFile) {
             uploader.dropLeftovers();
         }
     }
@@ -91,16 +98,26 @@ final class SyncPass implements AutoCloseable {
         if (verdict == Comparison.Verdict.SAME) {
             workers.pass(Outcome.unchanged(file, requireNonNull(known).stored()));
         } else if (verdict == Comparison.Verdict.UNKNOWN) {
-            submit(file, known, () -> compare(file.settled(), requireNonNull(object), known));
+            submit(file, known, () -> compare(opened(file), requireNonNull(object), known));
         } else {
-            Optional<Outcome> withheld = withheld(file, object == null ? Reason.MISSING : Reason.SIZE_DIFFERS, known);
+            Optional<Outcome> withheld =
+                    withheld(file, object, object == null ? Reason.MISSING : Reason.SIZE_DIFFERS, known);
             if (withheld.isPresent()) {
+                if (!Objects.equals(withheld.get().entry(), known)) {
+                    ledgerChanged.set(true);
+                }
                 workers.pass(withheld.get());
             } else {
                 traffic.expect(file.size());
-                submit(file, known, () -> upload(file.settled()));
+                submit(file, known, () -> upload(opened(file), object, known));
             }
         }
+    }
+
+    /** The version of the file to read. */
+    private LocalFile opened(LocalFile file) {
+        LocalFile now = file.settled();
+        return settings.isGrowing(file.path()) ? now.upTo(now.size()) : now;
     }
 
     /** An entry whose file was not met is dropped, unless the patterns hid the file. */
@@ -120,24 +137,47 @@ final class SyncPass implements AutoCloseable {
     private Outcome compare(LocalFile file, RemoteObject object, Ledger.@Nullable Entry known) {
         return Comparison.byContent(run, file, object, known)
                 .map(stored -> Outcome.unchanged(file, stored))
-                .or(() -> withheld(file, Reason.CONTENT_DIFFERS, known))
+                .or(() -> withheld(file, object, Reason.CONTENT_DIFFERS, known))
                 .orElseGet(() -> {
                     traffic.expect(file.size());
-                    return upload(file);
+                    return upload(file, object, known);
                 });
     }
 
     /** The outcome of a file that the bucket needs, if this run is not to send it. */
-    private Optional<Outcome> withheld(LocalFile file, Reason need, Ledger.@Nullable Entry known) {
-        if (window.excludes(file)) {
+    private Optional<Outcome> withheld(
+            LocalFile file, @Nullable RemoteObject object, Reason need, Ledger.@Nullable Entry known) {
+        if (window.excludes(file, known)) {
             Reason reason = need == Reason.MISSING ? Reason.TOO_OLD_AND_MISSING : Reason.TOO_OLD_AND_DIFFERENT;
-            return Optional.of(Outcome.leftOut(new Note(file.path(), reason), known));
+            return Optional.of(Outcome.leftOut(
+                    new Note(file.path(), reason), known == null ? Ledger.Entry.heldBack(file) : known));
         }
-        return settings.dryRun() ? Optional.of(Outcome.planned(file, need)) : Optional.empty();
+        Optional<Note> newer = newerObject(file, object, known);
+        if (newer.isPresent() && settings.update()) {
+            return Optional.of(Outcome.leftOut(newer.get(), known));
+        }
+        Outcome planned = Outcome.planned(file, need);
+        return settings.dryRun() ? Optional.of(newer.map(planned::overwriting).orElse(planned)) : Optional.empty();
     }
 
-    private Outcome upload(LocalFile file) {
-        return Outcome.uploaded(file, uploader.upload(file));
+    private static Optional<Note> newerObject(
+            LocalFile file, @Nullable RemoteObject object, Ledger.@Nullable Entry known) {
+        return Optional.ofNullable(object)
+                .filter(found -> Comparison.isNewerAndNotOurs(found, file.stamp(), known))
+                .map(found -> new Note(
+                        file.path(), Reason.NEWER_IN_BUCKET, "The object was written at " + found.modified() + "."));
+    }
+
+    private Outcome upload(LocalFile file, @Nullable RemoteObject object, Ledger.@Nullable Entry known) {
+        Outcome uploaded = Outcome.uploaded(file, uploader.upload(file));
+        Outcome outcome = uploaded;
+        try {
+            file.requireUnchanged();
+        } catch (FileTrouble e) {
+            // The object is whole and ours, which the next run must know to replace it under "update".
+            outcome = Outcome.leftOut(e.note(), uploaded.entry());
+        }
+        return newerObject(file, object, known).map(outcome::overwriting).orElse(outcome);
     }
 
     @Override

@@ -21,11 +21,14 @@ import org.slf4j.LoggerFactory;
 final class SyncReport implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(SyncReport.class);
 
+    private static final int MOST_NAMED = 20;
+
     private final Run run;
     private final OssFigures figures;
     private final Notes failures;
     private final Notes skips;
     private final Notes plan;
+    private final Notes overwrites;
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
     private long uploaded;
     private long bytes;
@@ -40,10 +43,20 @@ final class SyncReport implements Closeable {
         failures = new Notes(run, "sync", "failures");
         skips = new Notes(run, "sync", "skips");
         plan = new Notes(run, "sync", "plan");
+        overwrites = new Notes(run, "sync", "overwrites");
     }
 
     void add(Outcome outcome) {
         bytes += outcome.bytes();
+        Note overwrite = outcome.overwrite();
+        if (overwrite != null) {
+            overwrites.add(overwrite);
+            if (overwrites.count() <= MOST_NAMED) {
+                warn("\"" + overwrite.path() + "\" " + (run.settings().dryRun() ? "would replace" : "replaced")
+                        + " a newer object that this job did not write. " + overwrite.detail()
+                        + " Use --update (in a route, update=true) to keep such objects.");
+            }
+        }
         switch (outcome.kind()) {
             case UPLOADED -> {
                 uploaded++;
@@ -82,6 +95,10 @@ final class SyncReport implements Closeable {
         return uploaded;
     }
 
+    boolean nothingIsInBucket() {
+        return uploaded + unchanged == 0;
+    }
+
     boolean sourceWasEmpty() {
         return sourceWasEmpty;
     }
@@ -104,7 +121,7 @@ final class SyncReport implements Closeable {
         window.start()
                 .ifPresent(start -> data.put(
                         "modified_since", start.truncatedTo(ChronoUnit.SECONDS).toString()));
-        Stream.of(failures, skips, plan).forEach(notes -> notes.addTo(data));
+        Stream.of(failures, skips, plan, overwrites).forEach(notes -> notes.addTo(data));
         data.set("warnings", Json.tree(warnings));
         Buckets.describe(bucket, data);
         LOG.info("{} to {}: {}", settings.source(), settings.target().uri(), counts);
@@ -119,6 +136,15 @@ final class SyncReport implements Closeable {
     private void addWarnings(Settings settings) {
         if (sourceWasEmpty) {
             warn(SourceFolder.emptyWarning(settings, excluded));
+        }
+        if (overwrites.count() > MOST_NAMED) {
+            warn("The same holds for " + (overwrites.count() - MOST_NAMED)
+                    + " more files, which \"overwrites\" lists.");
+        }
+        if (skips.count(Reason.NEWER_IN_BUCKET) > 0) {
+            warn(
+                    "For " + skips.count(Reason.NEWER_IN_BUCKET) + " of the files in " + settings.source()
+                            + ", the bucket keeps a newer object that this job did not write. Run once without --update to replace them.");
         }
         if (tooOld() > 0) {
             warn("Of the files in " + settings.source() + " that are older than the age limit, the bucket lacks "
@@ -162,7 +188,8 @@ final class SyncReport implements Closeable {
     @Override
     public void close() throws IOException {
         try (failures;
-                skips) {
+                skips;
+                overwrites) {
             plan.close();
         }
     }

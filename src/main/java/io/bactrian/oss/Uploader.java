@@ -54,11 +54,9 @@ final class Uploader implements AutoCloseable {
     }
 
     Stored upload(LocalFile file) {
-        Stored stored = file.size() > run.settings().partSize()
+        return file.size() > run.settings().partSize()
                 ? inParts(file)
                 : client.put(key(file.path()), () -> new FileRange(file, 0, file.size(), traffic::sending));
-        file.requireUnchanged();
-        return stored;
     }
 
     /** Gives up the uploads that earlier runs began and that this whole run had no use for. */

@@ -80,10 +80,12 @@ final class Verification {
         excluded = walk.excluded();
     }
 
-    private Checked compare(LocalFile file, @Nullable RemoteObject object) {
+    private Checked compare(LocalFile whole, @Nullable RemoteObject object) {
         if (object == null) {
-            return new Checked(false, new Note(file.path(), Reason.MISSING));
+            return new Checked(false, new Note(whole.path(), Reason.MISSING));
         }
+        boolean growing = run.settings().isGrowing(whole.path()) && object.size() <= whole.size();
+        LocalFile file = growing ? whole.upTo(object.size()) : whole;
         if (object.size() != file.size()) {
             String sizes = file.size() + " bytes here, " + object.size() + " in the bucket";
             return new Checked(false, new Note(file.path(), Reason.SIZE_DIFFERS, sizes));

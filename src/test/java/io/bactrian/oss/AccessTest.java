@@ -98,6 +98,14 @@ class AccessTest extends OssScenario {
     }
 
     @Test
+    void aRegionWithALongerIdWorks() throws IOException {
+        write("a", "x");
+        oss.createBucket("local", "cn-wuhan-lr");
+
+        assertCounts(sync("--region", "cn-wuhan-lr", "--bucket", "local"), 1, 0, 0, 0);
+    }
+
+    @Test
     void aPrefixIsNeverNormalised() throws IOException {
         write("a", "x");
         assertCounts(sync("--prefix", "x//../y"), 1, 0, 0, 0);
@@ -118,7 +126,19 @@ class AccessTest extends OssScenario {
                 0,
                 0,
                 0);
-        assertThat(bucket.keys()).containsExactly("p/a b", "q/a b");
+        assertCounts(
+                sync(
+                        "--endpoint",
+                        "http://backups.oss-cn-hangzhou.sandbox.test",
+                        "--proxy",
+                        oss.url(),
+                        "--prefix",
+                        "r"),
+                1,
+                0,
+                0,
+                0);
+        assertThat(bucket.keys()).containsExactly("p/a b", "q/a b", "r/a b");
     }
 
     @ParameterizedTest

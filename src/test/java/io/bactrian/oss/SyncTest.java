@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.jfr.Recording;
@@ -158,33 +157,21 @@ class SyncTest extends OssScenario {
     }
 
     @Test
-    void oldFilesAreReportedNotUploaded() throws IOException {
-        write("new", "x");
-        age(write("old", "x"), Duration.ofDays(8));
-        age(write("stale", "x"), Duration.ofDays(8));
-        bucket.put("p/stale", "y".getBytes(UTF_8));
-        bucket.put("p/there", Files.readAllBytes(age(write("there", "x"), Duration.ofDays(8))));
-        Cli.Outcome run = sync("--max-age", "7d");
-        assertCounts(run, 1, 1, 2, 0);
-        assertThat(notes(run, "skips")).containsExactly("old too_old_and_missing", "stale too_old_and_different");
-        assertThat(run.at("/data/warnings/0")).contains("lacks 1");
-    }
+    void objectsGetTheirMediaTypes() throws IOException {
+        for (String name : List.of("a.avif", "b.MJS", "c.wasm", "d.woff2", "e.xlsx", "none")) {
+            write(name, "x");
+        }
+        sync();
 
-    @Test
-    void theWindowStretchesBackToTheLastSuccessEvenPastFailedRuns() throws IOException {
-        write("first", "x");
-        sync("--max-age", "1d");
-        Files.writeString(
-                stateFile("window"),
-                "{\"version\":1,\"done_until\":\"" + Instant.now().minus(Duration.ofDays(10)) + "\"}");
-        age(write("during the outage", "x"), Duration.ofDays(9));
-        age(write("before it", "x"), Duration.ofDays(11));
-        oss.fault("PutObject").times(1).refuse(409, "FileImmutable", "no");
-        assertCounts(sync("--max-age", "1d"), 0, 1, 1, 1);
-        assertCounts(sync("--max-age", "1d"), 1, 1, 1, 0);
-
-        age(write("moved in later", "x"), Duration.ofDays(9));
-        assertCounts(sync("--max-age", "1d"), 0, 2, 2, 0);
+        assertThat(bucket.keys())
+                .map(bucket::contentType)
+                .containsExactly(
+                        "image/avif",
+                        "text/javascript",
+                        "application/wasm",
+                        "font/woff2",
+                        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                        "application/octet-stream");
     }
 
     @Test

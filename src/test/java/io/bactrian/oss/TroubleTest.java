@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,6 +36,8 @@ class TroubleTest extends OssScenario {
             file -> Files.write(file, new byte[9], StandardOpenOption.APPEND),
             "shrinks",
             file -> Files.write(file, new byte[9]),
+            "starts over",
+            file -> Files.write(file, noise(4 * PART, 2)),
             "is rewritten",
             OssScenario::rewriteInSecret);
 
@@ -83,7 +86,7 @@ class TroubleTest extends OssScenario {
     void aChangeJustAfterTheLastByteIsNotCountedAsDone() throws IOException {
         changeOnFirst("CompleteMultipartUpload", write("big", noise(2 * PART, 1)), "is rewritten");
         assertCounts(sync("--part-size", "100K"), 0, 0, 0, 1);
-        assertCounts(sync("--part-size", "100K"), 1, 0, 0, 0);
+        assertCounts(sync("--part-size", "100K", "--update"), 1, 0, 0, 0);
         assertBucketMirrorsSource();
     }
 
@@ -163,7 +166,8 @@ class TroubleTest extends OssScenario {
 
     @ParameterizedTest
     @CsvSource({
-        "403, AccessDenied, oss:PutObject, 1",
+        "403, AccessDenied, oss:PutObject, 40",
+        "403, UserDisable, arrears, 1",
         "400, PublicEndpointForbidden, --cname, 1",
         "503, ServiceUnavailable, --parallel, 20"
     })
@@ -178,6 +182,45 @@ class TroubleTest extends OssScenario {
         assertThat(run.at("/error/remedy")).contains(remedy);
         assertThat(run.at("/request_id")).isNotEmpty();
         assertThat(oss.calls("PutObject")).isEqualTo(requests);
+    }
+
+    @Test
+    void deniedKeysFailAloneEvenWhenTheyComeFirst() throws IOException {
+        for (int i = 0; i < 60; i++) {
+            write((i < 30 ? "a-secret/" : "open/") + i, "x");
+        }
+        oss.denyKeys(key -> key.startsWith("p/a-secret/"));
+
+        Cli.Outcome run = sync("--parallel", "1");
+
+        assertCounts(run, 30, 0, 0, 30);
+        assertThat(run.at("/data/failures/0/detail")).contains("AccessDenied", "oss:PutObject");
+        assertThat(List.of(run.at("/status"), sync().at("/status"))).containsOnly("incomplete");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PutObject, 16M, 15000000", "UploadPart, 100K, 300000"})
+    void aGrowingFileIsStoredUpToItsLengthWhenOpened(String action, String partSize, int size) throws IOException {
+        changeOnFirst(action, write("busy.log", noise(size, 1)), "grows");
+
+        assertCounts(sync("--growing", "*.log", "--parallel", "1", "--part-size", partSize), 1, 0, 0, 0);
+
+        assertThat(Arrays.equals(bucket.content("p/busy.log").orElseThrow(), noise(size, 1)))
+                .isTrue();
+        assertThat(cli.run(arguments("verify", "--growing", "*.log")).at("/data/equal"))
+                .isEqualTo("1");
+        assertThat(notes(cli.run(arguments("verify")), "differences")).containsExactly("busy.log size_differs");
+        assertCounts(sync("--growing", "*.log"), 1, 0, 0, 0);
+        assertThat(bucket.size("p/busy.log")).isEqualTo(size + 9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shrinks", "starts over"})
+    void aGrowingFileThatIsEmptiedMeanwhileIsNotStoredTorn(String change) throws IOException {
+        changeOnFirst("UploadPart", write("big", noise(3 * PART, 1)), change);
+        write("other", "x");
+
+        assertNotDoneThenMended(sync("--growing", "big", "--parallel", "1", "--part-size", "100K"), change);
     }
 
     private void leaveTwoOfFivePartsSent() throws IOException {

@@ -37,6 +37,12 @@ final class FolderFlags {
             description = "Leave out files and folders that match. Repeatable.")
     private List<String> excludes = new ArrayList<>();
 
+    @Option(
+            names = "--growing",
+            paramLabel = "PATTERN",
+            description = "Files that are only appended to: each counts up to its present length. Repeatable.")
+    private List<String> growing = new ArrayList<>();
+
     @Option(names = "--parallel", paramLabel = "N", description = "Files in work at once. Default: 64.")
     private @Nullable Integer parallel;
 
@@ -53,6 +59,7 @@ final class FolderFlags {
         options.setSource(new File(source).getAbsolutePath());
         options.setInclude(includes.isEmpty() ? null : String.join(",", includes));
         options.setExclude(excludes.isEmpty() ? null : String.join(",", excludes));
+        options.setGrowing(growing.isEmpty() ? null : String.join(",", growing));
         Optional.ofNullable(parallel).ifPresent(options::setParallel);
         return options;
     }

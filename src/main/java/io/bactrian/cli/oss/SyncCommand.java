@@ -28,9 +28,13 @@ final class SyncCommand extends BucketCommand {
     @Option(
             names = "--max-age",
             paramLabel = "AGE",
-            description =
-                    "Upload only files modified within 7d, 12h or 30m, or since the last successful run. Default: all.")
+            description = "Upload only files modified within 7d, 12h or 30m, or new since the last run. Default: all.")
     private @Nullable String maxAge;
+
+    @Option(
+            names = {"-u", "--update"},
+            description = "Keep an object that is newer than its file and that someone else wrote.")
+    private boolean update;
 
     @Option(names = "--checksum", description = "Compare the content of every file, even if it looks untouched.")
     private boolean checksum;
@@ -61,6 +65,7 @@ final class SyncCommand extends BucketCommand {
         OssConfiguration options = folder.options();
         options.setMaxAge(maxAge);
         options.setChecksum(checksum);
+        options.setUpdate(update);
         options.setDryRun(dryRun);
         options.setCreateBucket(createBucket);
         options.setBandwidth(bandwidth);
@@ -77,7 +82,7 @@ final class SyncCommand extends BucketCommand {
         }
         String counts = report(
                 data,
-                List.of("plan", "skips", "failures"),
+                List.of("plan", "overwrites", "skips", "failures"),
                 List.of(
                         "planned",
                         "planned_bytes",

@@ -6,6 +6,7 @@ import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.Request;
 import io.bactrian.sandbox.SandboxService;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -32,6 +33,7 @@ public final class OssSandbox extends SandboxService {
     private final Signatures signatures = new Signatures();
     private final AtomicLong requestIds = new AtomicLong();
     private volatile Predicate<String> granted = ramAction -> true;
+    private volatile Predicate<String> deniedKeys = key -> false;
     private volatile Duration latency = Duration.ZERO;
 
     public OssSandbox seed() {
@@ -59,6 +61,16 @@ public final class OssSandbox extends SandboxService {
     /** Denies every RAM action but these, which are named without {@code oss:}. */
     public void grantOnly(Collection<String> ramActions) {
         granted = Set.copyOf(ramActions)::contains;
+    }
+
+    /** Denies every request about these objects, as a policy with a condition on the key does. */
+    public void denyKeys(Predicate<String> keys) {
+        deniedKeys = keys;
+    }
+
+    /** Accepts a temporary key until it runs out. */
+    public void acceptKey(String id, String secret, String token, Instant expires) {
+        signatures.accept(id, secret, token, expires);
     }
 
     /** Adds a wait to every request. */
@@ -135,7 +147,7 @@ public final class OssSandbox extends SandboxService {
         if (host.contains("oss-") && !host.matches("(.*\\.)?oss-" + Pattern.quote(region) + "(-internal)?\\..*")) {
             throw new Refusal(400, "InvalidArgument", "Invalid signing region in Authorization header.");
         }
-        if (!granted.test(ramAction(action))) {
+        if (!granted.test(ramAction(action)) || deniedKeys.test(resource.key())) {
             throw new Refusal(403, "AccessDenied", "You have no right to access this object because of bucket acl.");
         }
         return answer(action, request, resource, region).header("x-oss-request-id", nextRequestId());

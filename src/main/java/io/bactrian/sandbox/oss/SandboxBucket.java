@@ -67,6 +67,10 @@ public final class SandboxBucket {
         return item(key).storageClass();
     }
 
+    public String contentType(String key) {
+        return item(key).headers().getOrDefault("content-type", "");
+    }
+
     /** How many uploads in parts are neither completed nor aborted. */
     public int openUploads() {
         return uploads.size();

@@ -31,7 +31,15 @@ final class Signatures {
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final Duration MOST_SKEW = Duration.ofMinutes(15);
 
+    private record AccessKey(String secret, String token, Instant expires) {}
+
+    private final Map<String, AccessKey> accessKeys = new ConcurrentHashMap<>(
+            Map.of(SandboxService.ACCESS_KEY, new AccessKey(SandboxService.SECRET_KEY, "", Instant.MAX)));
     private final Map<String, byte[]> keys = new ConcurrentHashMap<>();
+
+    void accept(String id, String secret, String token, Instant expires) {
+        accessKeys.put(id, new AccessKey(secret, token, expires));
+    }
 
     /** Returns the region that the request was signed for. */
     String check(Request request, Resource resource) {
@@ -39,9 +47,13 @@ final class Signatures {
         if (!claim.matches()) {
             throw new Refusal(403, "AccessDenied", "The request has no V4 signature.");
         }
-        if (!claim.group(2).equals(SandboxService.ACCESS_KEY)) {
+        AccessKey caller = accessKeys.get(claim.group(2));
+        if (caller == null || !caller.token().equals(request.header("x-oss-security-token"))) {
             throw new Refusal(
                     403, "InvalidAccessKeyId", "The OSS Access Key Id you provided does not exist in our records.");
+        }
+        if (caller.expires().isBefore(Instant.now())) {
+            throw new Refusal(403, "SecurityTokenExpired", "The temporary key has run out.");
         }
         boolean oss = claim.group(1).equals("OSS4");
         String time = request.header(oss ? "x-oss-date" : "x-amz-date");
@@ -50,8 +62,8 @@ final class Signatures {
         String canonical = oss ? ossRequest(request, resource, named) : s3Request(request, named);
         String scope = claim.group(3);
         byte[] key = keys.computeIfAbsent(
-                claim.group(1) + scope,
-                unused -> Signing.derivedKey((oss ? "aliyun_v4" : "AWS4") + SandboxService.SECRET_KEY, scope));
+                claim.group(1) + claim.group(2) + scope,
+                unused -> Signing.derivedKey((oss ? "aliyun_v4" : "AWS4") + caller.secret(), scope));
         if (!sign(claim.group(1), key, time, scope, canonical).equals(claim.group(7))) {
             throw new Refusal(
                     403,
