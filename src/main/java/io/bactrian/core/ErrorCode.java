@@ -106,6 +106,7 @@ public enum ErrorCode {
     StageFailed("A stage of the DataWorks run failed."),
     StageNotReady("An earlier stage of the DataWorks run must succeed first."),
     StageNotSuccessful("The DataWorks run reads as a success, but one of its stages does not."),
+    StageRefused("A stage of the DataWorks run keeps refusing to be advanced, and is not known to be an approval."),
     Stalled("A step of the route has not answered for a long time."),
     StateNotUsable("The stored state of DataWorks releases cannot be read or written."),
     StateNotWritable("A state file in the data folder cannot be written."),

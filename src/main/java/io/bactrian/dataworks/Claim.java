@@ -1,5 +1,6 @@
 package io.bactrian.dataworks;
 
+import java.time.Duration;
 import java.util.UUID;
 
 /**
@@ -7,11 +8,19 @@ import java.util.UUID;
  * run's description is the only way to find it again.
  *
  * @param owner with {@code key}, the release that created it
+ * @param lostBefore how many creations before this one got no reply and never showed
  */
-record Claim(String marker, String type, long sentAt, String owner, String key) {
+record Claim(String marker, String type, long sentAt, String owner, String key, int lostBefore) {
+    private static final long LONGEST_LOOKUP = Duration.ofHours(1).toMillis();
 
-    static Claim by(Release release, long now) {
-        return new Claim("[bactrian:" + UUID.randomUUID() + "]", release.order.type(), now, release.owner, release.key);
+    static Claim by(Release release, long now, int lostBefore) {
+        return new Claim(
+                "[bactrian:" + UUID.randomUUID() + "]",
+                release.order.type(),
+                now,
+                release.owner,
+                release.key,
+                lostBefore);
     }
 
     boolean marks(Run run) {
@@ -19,6 +28,11 @@ record Claim(String marker, String type, long sentAt, String owner, String key) 
     }
 
     Claim withSentAt(long moment) {
-        return new Claim(marker, type, moment, owner, key);
+        return new Claim(marker, type, moment, owner, key, lostBefore);
+    }
+
+    /** Until when its run is looked for. The time doubles with each loss, as each may have left a run that is not listed. */
+    long lookedForUntil(long lookupTime) {
+        return sentAt + Math.max(lookupTime, Math.min(LONGEST_LOOKUP, lookupTime << Math.min(lostBefore, 20)));
     }
 }

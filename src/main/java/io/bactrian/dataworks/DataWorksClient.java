@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The DataWorks calls of one workspace. It paces and counts them, and repeats only those that cannot have acted. */
@@ -23,14 +24,11 @@ final class DataWorksClient {
     static final int LARGEST_PAGE = 100;
 
     private static final OpenApiCaller.Api API = new OpenApiCaller.Api("DataWorks", "2024-05-18", "dataworks");
-    private static final Set<String> SERVED_CENTRALLY = Set.of(
-            "cn-qingdao",
-            "cn-huhehaote",
-            "cn-zhangjiakou",
-            "cn-hangzhou-finance",
-            "cn-shanghai-finance-1",
-            "cn-shenzhen-finance-1",
-            "cn-north-2-gov-1");
+    private static final Set<String> SERVED_CENTRALLY = Set.of("cn-qingdao", "cn-huhehaote", "cn-hangzhou-finance");
+
+    /** The code for a missing role is not published, so the service's wording has to tell. */
+    private static final Pattern ABOUT_RIGHTS =
+            Pattern.compile("(?i)permission|privilege|forbidden|access.?denied|authori[sz]|\\brole|权限|无权|角色|授权");
 
     private static final Duration LONGEST_RETRY_PAUSE = Duration.ofSeconds(30);
     private static final long LONGEST_GAP = 500;
@@ -81,14 +79,27 @@ final class DataWorksClient {
         return failure instanceof CloudFailure cloud && cloud.isOutcomeUnknown() && !OpenApiCaller.wasNeverSent(cloud);
     }
 
-    /** Whether DataWorks itself refused, as against RAM, the gateway, a quota or the network. */
+    /** Whether DataWorks refused because of the run, as against rights, the gateway, a quota or the network. */
     static boolean isAboutTheRun(Failure failure) {
         return failure instanceof CloudFailure cloud
                 && cloud.httpStatus() > 0
                 && !isPassing(cloud)
-                && !cloud.code()
-                        .matches(
-                                "(Forbidden|NoPermission|InvalidAccessKeyId|InvalidSecurityToken|InvalidTimeStamp|Signature).*");
+                && !isAboutRights(cloud)
+                && !isAboutTheKey(cloud);
+    }
+
+    private static boolean isAboutTheKey(CloudFailure failure) {
+        return failure.code().matches("(InvalidAccessKeyId|InvalidSecurityToken|InvalidTimeStamp|Signature).*");
+    }
+
+    private static boolean isAboutRights(CloudFailure failure) {
+        int status = failure.httpStatus();
+        return status > 0
+                && !isPassing(failure)
+                && !isAboutTheKey(failure)
+                && (status == 401
+                        || status == 403
+                        || ABOUT_RIGHTS.matcher(failure.getMessage()).find());
     }
 
     /** For a caller that comes back by itself: throttling is then passed on after a few attempts. */
@@ -244,13 +255,22 @@ final class DataWorksClient {
                         failure.code(),
                         "Check that workspace " + projectId + " is in this region and uses the new Data Studio.");
             case "9990010001" -> reworded(failure, failure.code(), "Activate DataWorks for this account and region.");
-            default ->
-                action.matches("GetPipelineRun|ListPipelineRunItems") && isAboutTheRun(failure)
+            default -> {
+                if (isAboutRights(failure)) {
+                    yield reworded(
+                            failure,
+                            failure.code(),
+                            "Grant the credentials the RAM action dataworks:" + action
+                                    + " (DataWorks documents dataworks:*), and make them a member of workspace "
+                                    + projectId + ". Deploying needs its O&M role.");
+                }
+                yield action.matches("GetPipelineRun|ListPipelineRunItems") && isAboutTheRun(failure)
                         ? reworded(
                                 failure,
                                 failure.code(),
                                 "Check that the run is one of workspace " + projectId + "; history lists them.")
                         : failure;
+            }
         };
     }
 

@@ -21,6 +21,10 @@ final class DataWorksDoctor {
             findings.add(Finding.of("workspace", () -> describeProject(workspace)));
             findings.add(Finding.of("runs", () -> readRuns(workspace.client())));
         }
+        findings.add(
+                Finding.ok(
+                        "deploying",
+                        "not checked: no read shows whether the credentials may create, advance or abolish a run, or have the O&M role"));
         int budget = workspace.settings().dailyBudget();
         findings.add(Finding.ok(
                 "calls",

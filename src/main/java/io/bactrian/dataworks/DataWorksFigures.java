@@ -21,7 +21,7 @@ final class DataWorksFigures {
 
     private DataWorksFigures() {}
 
-    /** Shows a job's open releases, and holds the job while one of them cannot call the service. */
+    /** Shows a job's open releases, and holds the job while one of them is stalled. */
     static void show(JobMonitor job, List<Release> releases) {
         List<Target> open = releases.stream()
                 .flatMap(release -> release.targets.stream())
@@ -33,7 +33,7 @@ final class DataWorksFigures {
                 .filter(target -> target.status == Status.AWAITING_APPROVAL)
                 .count());
         open.stream()
-                .filter(target -> target.blocked)
+                .filter(Target::isStalled)
                 .flatMap(target -> Stream.ofNullable(target.error))
                 .findFirst()
                 .ifPresentOrElse(error -> job.hold(TROUBLE, error.explain()), () -> job.release(TROUBLE));

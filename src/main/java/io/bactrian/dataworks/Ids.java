@@ -1,11 +1,9 @@
 package io.bactrian.dataworks;
 
 import io.bactrian.core.Failure;
-import java.util.Arrays;
-import java.util.Collection;
+import io.bactrian.core.TextLists;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks ids before any call. They stay text, since an object's 19 digits do not survive a double. */
@@ -31,15 +29,10 @@ final class Ids {
         return bare(id.strip(), "a run id");
     }
 
-    /** The ids in a list, or in text that separates them by commas, each once and in the order given. */
+    /** The ids in a list, each once and in the order given. */
     static List<String> objects(@Nullable Object ids) {
-        if (ids == null || (ids instanceof String text && text.isBlank())) {
-            return List.of();
-        }
-        Stream<?> given = ids instanceof Collection<?> list
-                ? list.stream()
-                : Arrays.stream(ids.toString().split(",", -1));
-        return given.map(id -> bare(String.valueOf(id).strip(), "an object id"))
+        return TextLists.items(ids).stream()
+                .map(id -> bare(id, "an object id"))
                 .distinct()
                 .toList();
     }

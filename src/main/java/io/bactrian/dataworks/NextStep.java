@@ -4,8 +4,10 @@ import io.bactrian.change.Status;
 import io.bactrian.core.Failure;
 import io.bactrian.dataworks.Run.Stage;
 import io.bactrian.dataworks.Run.State;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param now when the run was read
  */
 record NextStep(Run run, Map<String, Advance> advances, long reached, long now, Rules rules) {
+
+    private static final int LONGEST_DETAIL = 500;
+    private static final long LONGEST_RESEND_PAUSE = Duration.ofHours(1).toMillis();
 
     record Rules(ApprovalWords approvalWords, long approvalAfter, long initTimeout) {}
 
@@ -47,7 +52,8 @@ record NextStep(Run run, Map<String, Advance> advances, long reached, long now, 
         if (run.state() == State.SUCCESS && culprit.isEmpty()) {
             return new Step.Succeed();
         }
-        String facts = culprit.map(stage -> " Stage " + stage.code() + " is " + stage.status() + quote(stage.message()))
+        String facts = culprit.map(stage -> " Stage " + stage.code() + " is " + stage.status() + quote(stage.message())
+                                + detail(stage))
                         .orElse("")
                 + (run.message().isEmpty() ? "" : " The run says" + quote(run.message()))
                 + " Stages: " + run.outline() + ".";
@@ -83,6 +89,12 @@ record NextStep(Run run, Map<String, Advance> advances, long reached, long now, 
 
     private static Step stop(Status status, String code, String message, String remedy) {
         return new Step.Stop(status, new Failure(code, message, remedy));
+    }
+
+    private static String detail(Stage stage) {
+        return stage.detail() == null
+                ? ""
+                : " Its detail: " + StringHelper.limitLength(stage.detail().toString(), LONGEST_DETAIL) + ".";
     }
 
     private static String quote(String said) {
@@ -126,11 +138,12 @@ record NextStep(Run run, Map<String, Advance> advances, long reached, long now, 
         if (now > sent.at()) {
             return new Step.Trigger(stage, false);
         }
+        if (soundsLikeApproval(stage, sent) || rules.approvalWords().occurIn(sent.refusal())) {
+            return new Step.AwaitApproval(stage, sent.refusal());
+        }
         long silent = sent.since() + rules.approvalAfter();
         return now >= silent
-                        || soundsLikeApproval(stage, sent)
-                        || rules.approvalWords().occurIn(sent.refusal())
-                ? new Step.AwaitApproval(stage, sent.refusal())
+                ? new Step.Refused(stage, sent.refusal())
                 : new Step.Wait(
                         "stage " + stage.code() + " is Init"
                                 + quote(sent.refusal()).replaceFirst("\\.$", ""),
@@ -138,7 +151,9 @@ record NextStep(Run run, Map<String, Advance> advances, long reached, long now, 
     }
 
     private Step unanswered(Stage stage, Advance sent) {
-        long lost = sent.at() + rules.approvalAfter();
+        // The pause is as long as all the attempts so far, and so doubles.
+        long lost =
+                sent.at() + Math.max(rules.approvalAfter(), Math.min(LONGEST_RESEND_PAUSE, sent.at() - sent.since()));
         return now >= lost
                 ? new Step.Trigger(stage, false)
                 : new Step.Wait("the advance of stage " + stage.code() + " got no reply", lost);

@@ -35,6 +35,8 @@ record Queries(Workspace workspace) {
                     + trigger.stage().code() + " is next to be advanced.";
         } else if (step instanceof Step.AwaitApproval approval) {
             return "Stage " + approval.stage().code() + " is awaiting approval.";
+        } else if (step instanceof Step.Refused refused) {
+            return "Stage " + refused.stage().code() + " refuses to be advanced. " + refused.said();
         } else if (step instanceof Step.Wait wait) {
             return "It has not ended: " + wait.reason() + ".";
         }

@@ -98,6 +98,8 @@ final class ReleaseDriver {
                     target,
                     Status.AWAITING_APPROVAL,
                     Reports.approval(workspace.projectId(), release, target, approval));
+        } else if (step instanceof Step.Refused refused) {
+            waitOnOthers(target, Status.NOT_READY, Reports.refused(release, target, refused));
         } else if (step instanceof Step.Queue queue) {
             waitOnOthers(target, Status.NOT_READY, Reports.queued(queue.runId()));
         } else {

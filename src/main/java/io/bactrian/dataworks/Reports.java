@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.core.Durations;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 /** Runs and releases as results, and the wording of what they wait for. */
 final class Reports {
     static final String NOT_STARTED = "NotStarted";
+    static final String STAGE_REFUSED = ErrorCode.StageRefused.name();
 
     private Reports() {}
 
@@ -149,6 +151,14 @@ final class Reports {
                         + step.stage().code() + ", which is " + step.stage().status() + "."
                         + (step.said().isEmpty() ? "" : " " + step.said()),
                 "Approve it at " + whereToApprove(projectId) + ". " + howToGoOn(release, target));
+    }
+
+    static Failure refused(Release release, Target target, Step.Refused step) {
+        return new Failure(
+                STAGE_REFUSED,
+                "Run " + target.runId + " cannot go on at stage " + step.stage().code() + ". " + step.said(),
+                "Check that the credentials have the workspace's O&M role. If this stage is an approval, add a word of its name to approvalWords. "
+                        + howToGoOn(release, target));
     }
 
     static Failure waiting(Release release, Target target, String reason, long timeout) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pipeline run as the service returned it. Statuses and types stay text, so that new ones pass through.
@@ -53,7 +54,15 @@ record Run(
         }
     }
 
-    record Stage(int step, String code, String name, String type, String status, String message) {
+    /** {@code detail} is free-form, such as the findings of a stage's checkers; null if it is empty. */
+    record Stage(
+            int step,
+            String code,
+            String name,
+            String type,
+            String status,
+            String message,
+            @Nullable JsonNode detail) {
         State state() {
             return State.of(status);
         }
@@ -68,7 +77,8 @@ record Run(
                         stage.path("Name").asText(""),
                         stage.path("Type").asText(""),
                         stage.path("Status").asText(""),
-                        stage.path("Message").asText("")))
+                        stage.path("Message").asText(""),
+                        detailOf(stage.path("Detail"))))
                 .sorted(Comparator.comparingInt(Stage::step))
                 .toList();
         return new Run(
@@ -80,6 +90,10 @@ record Run(
                 run.path("CreateTime").asLong(),
                 stages,
                 requestId);
+    }
+
+    private static @Nullable JsonNode detailOf(JsonNode detail) {
+        return detail.isEmpty() && detail.asText("").isEmpty() ? null : detail;
     }
 
     State state() {

@@ -13,11 +13,15 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
 
     /** Sets the target's run id, or else says what it is waiting for. */
     Optional<Step> start() {
+        return start(0);
+    }
+
+    private Optional<Step> start(int lostBefore) {
         StateStore store = workspace.store();
         Claim earlier =
                 target.claim != null ? target.claim : store.claim(objectId).orElse(null);
         if (earlier == null) {
-            return create();
+            return create(lostBefore);
         }
         Run run = workspace.client().runs(objectId, null, DataWorksClient.LARGEST_PAGE).stream()
                 .filter(earlier::marks)
@@ -32,18 +36,18 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
         }
         if (run == null
                 && workspace.time().now()
-                        < earlier.sentAt() + workspace.settings().lookupTime()) {
+                        < earlier.lookedForUntil(workspace.settings().lookupTime())) {
             return lookingFor(earlier);
         }
         store.forgetClaim(objectId, earlier);
         target.startAfresh();
-        return start();
+        return start(run == null ? earlier.lostBefore() + 1 : 0);
     }
 
     private Optional<Step> lookingFor(Claim claim) {
         return Optional.of(new Step.Wait(
                 "its creation got no reply, and no run marked " + claim.marker() + " is listed yet",
-                claim.sentAt() + workspace.settings().lookupTime()));
+                claim.lookedForUntil(workspace.settings().lookupTime())));
     }
 
     /** Another release left a run open for this object. */
@@ -68,9 +72,9 @@ record RunStarter(Workspace workspace, Release release, Target target, String ob
         return Optional.empty();
     }
 
-    private Optional<Step> create() {
+    private Optional<Step> create(int lostBefore) {
         workspace.requireOutsideWindow();
-        Claim claim = Claim.by(release, workspace.time().now());
+        Claim claim = Claim.by(release, workspace.time().now(), lostBefore);
         remember(claim);
         Order order = release.order;
         String description = (claim.marker() + " " + requireNonNullElse(order.description(), "")).strip();

@@ -18,6 +18,9 @@ sealed interface Step {
     /** Somebody has to approve; {@code said} is what the service has said about it. */
     record AwaitApproval(Run.Stage stage, String said) implements Step {}
 
+    /** The stage keeps refusing to be advanced, and nothing says that it is an approval. */
+    record Refused(Run.Stage stage, String said) implements Step {}
+
     /** The object has an open run of an earlier release, which must end before its own begins. */
     record Queue(String runId) implements Step {}
 

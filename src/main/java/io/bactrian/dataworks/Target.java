@@ -78,6 +78,12 @@ final class Target {
         return found.id().equals(runId) || (claim != null && claim.marks(found));
     }
 
+    /** Whether it makes no progress, and no approval or earlier release explains that. */
+    boolean isStalled() {
+        boolean refused = error != null && error.code().equals(Reports.STAGE_REFUSED);
+        return blocked || refused || (parked && !waitsOnOthers);
+    }
+
     void report(Status outcome, @Nullable Failure failure) {
         status = outcome;
         error = failure == null ? null : Result.Problem.of(failure);

@@ -1,6 +1,6 @@
 package io.bactrian.flink;
 
-/** The calls of the foasconsole API that we make, each with the RAM action that permits it. */
+/** The calls of the foasconsole API that we make, each with the RAM action that permits it where one is published. */
 enum Action {
     DESCRIBE_REGIONS("DescribeSupportedRegions"),
     DESCRIBE_ZONES("DescribeSupportedZones"),
@@ -36,8 +36,11 @@ enum Action {
         this.ramName = ramName;
     }
 
-    String ramName() {
-        return ramName;
+    /** What to do when RAM refuses it. */
+    String howToAllow() {
+        return wireName.endsWith("Price")
+                ? "Attach the policy AliyunStreamReadOnlyAccess to the credentials; it allows quotes."
+                : "Grant the credentials the RAM action stream:" + ramName + ".";
     }
 
     boolean isGet() {

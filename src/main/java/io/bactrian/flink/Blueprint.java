@@ -46,10 +46,12 @@ record Blueprint(@Nullable String region, NewInstance instance, List<NewNamespac
             if (namespaces.stream().anyMatch(other -> other.name().equals(namespace.name()))) {
                 throw inputs.invalid(Input.NAME, "must differ from those before it");
             }
-            Capacity.of(instance.spec(), allocated)
-                    .requireRoom(
-                            namespace.room(), "namespace " + namespace.name() + " (" + place(document, item) + ")");
-            allocated = allocated.plus(namespace.room());
+            if (!Boolean.TRUE.equals(namespace.ha())) {
+                Capacity.of(instance.spec(), allocated)
+                        .requireRoom(
+                                namespace.room(), "namespace " + namespace.name() + " (" + place(document, item) + ")");
+                allocated = allocated.plus(namespace.room());
+            }
             namespaces.add(namespace);
         }
         JsonNode region = top.get(REGION).value();
@@ -59,6 +61,20 @@ record Blueprint(@Nullable String region, NewInstance instance, List<NewNamespac
                         : region.asText().strip(),
                 instance,
                 namespaces);
+    }
+
+    /** What may keep the namespaces from being made once the instance has been bought. */
+    List<String> warnings() {
+        return Stream.concat(
+                        Stream.of(
+                                "The service may give every CU to the namespace " + instance.name()
+                                        + "-default. If it does, shrink that one with modify_namespace_spec, then provision again."),
+                        namespaces.stream()
+                                .filter(namespace -> Boolean.TRUE.equals(namespace.ha()))
+                                .map(
+                                        namespace -> "Namespace " + namespace.name()
+                                                + " needs cross-zone CUs, and a new instance has none. Add them in the Flink console, then provision again."))
+                .toList();
     }
 
     private static void checkShape(UserDocument document) {

@@ -5,24 +5,41 @@ import io.bactrian.change.Status;
 import io.bactrian.core.Json;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
-/** How much of an instance its namespaces hold. */
+/** How much of one of an instance's pools its namespaces hold. */
 record Capacity(Spec total, Spec allocated, Spec free) {
     static final String INSUFFICIENT = "InsufficientResources";
 
-    /** None for an instance that shows no spec, whose capacity cannot be checked. */
-    static Optional<Capacity> of(Instance instance, List<Namespace> namespaces) {
-        return Optional.ofNullable(instance.spec())
-                .filter(total -> !total.equals(Spec.NONE))
-                .map(total -> of(total, allocatedTo(namespaces)));
+    /** None for a pool that the instance does not show, and that cannot be checked. */
+    static Optional<Capacity> of(Instance instance, List<Namespace> namespaces, Pool pool) {
+        return pool.size(instance).map(total -> of(total, pool.heldBy(instance, namespaces)));
+    }
+
+    /** Refuses new namespaces that cannot all fit. The service says how much of each is elastic, so both kinds count. */
+    static void requireRoom(Instance instance, List<Namespace> existing, List<NewNamespace> wanted) {
+        Capacity elastic = of(instance, existing, Pool.ELASTIC).orElse(of(Spec.NONE, Spec.NONE));
+        wanted.stream()
+                .collect(Collectors.groupingBy(
+                        each -> Pool.of(instance, Boolean.TRUE.equals(each.ha())), TreeMap::new, Collectors.toList()))
+                .forEach((pool, some) -> of(instance, existing, pool)
+                        .map(fixed -> pool == Pool.SINGLE_ZONE ? fixed.plus(elastic) : fixed)
+                        .ifPresent(capacity -> capacity.requireRoom(
+                                some.stream().map(NewNamespace::room).reduce(Spec.NONE, Spec::plus),
+                                some.stream()
+                                                .map(NewNamespace::name)
+                                                .collect(Collectors.joining(" with ", "namespace ", " in "))
+                                        + instance.label()
+                                        + pool.place())));
     }
 
     static Capacity of(Spec total, Spec allocated) {
         return new Capacity(total, allocated, total.minus(allocated));
     }
 
-    static Spec allocatedTo(List<Namespace> namespaces) {
-        return namespaces.stream().map(Namespace::share).reduce(Spec.NONE, Spec::plus);
+    private Capacity plus(Capacity other) {
+        return new Capacity(total.plus(other.total), allocated.plus(other.allocated), free.plus(other.free));
     }
 
     /** Refuses what does not fit, with the figures. Nothing is ever scaled to make room. */

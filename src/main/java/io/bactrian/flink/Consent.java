@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param reorder the id of the one earlier order that is to be disregarded
  */
 record Consent(
-        Scope scope,
+        ScopeLock scope,
         Confirmation confirmation,
         String option,
         boolean dryRun,
         @Nullable BigDecimal maxPrice,
         @Nullable String reorder) {
 
-    static Consent of(FlinkOperations operation, FlinkConfiguration options, Scope scope) {
+    static Consent of(FlinkOperations operation, FlinkConfiguration options, ScopeLock scope) {
         return switch (operation) {
             case modify_spec, convert ->
                 of(options, scope, "--confirm_price", "confirmPrice", options.isConfirmPrice());
@@ -32,7 +32,7 @@ record Consent(
         };
     }
 
-    private static Consent of(FlinkConfiguration options, Scope scope, String flag, String option, boolean given) {
+    private static Consent of(FlinkConfiguration options, ScopeLock scope, String flag, String option, boolean given) {
         return new Consent(
                 scope,
                 Confirmation.of(flag, given),

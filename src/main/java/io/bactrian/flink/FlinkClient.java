@@ -148,7 +148,8 @@ final class FlinkClient {
             if (OpenApiCaller.wasNeverSent(e)) {
                 throw e;
             }
-            String remedy = e.remedy().replace("stream:" + action, "stream:" + action.ramName());
+            boolean forbidden = e.code().startsWith("Forbidden") || e.code().startsWith("NoPermission");
+            String remedy = forbidden ? action.howToAllow() : e.remedy();
             throw new CloudFailure(e.code(), e.getMessage(), remedy, e.httpStatus(), e.requestId());
         }
         lastRequestId = reply.path("RequestId").textValue();

@@ -2,6 +2,7 @@ package io.bactrian.flink;
 
 import io.bactrian.cloud.Regions;
 import io.bactrian.monitor.JobHealthCheck;
+import io.bactrian.monitor.SettingSources;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
@@ -10,11 +11,13 @@ import org.apache.camel.support.DefaultComponent;
 
 /** Manages the instances and namespaces of Realtime Compute for Apache Flink. */
 @Component(FlinkComponent.SCHEME)
-public class FlinkComponent extends DefaultComponent {
+public class FlinkComponent extends DefaultComponent implements SettingSources {
     public static final String SCHEME = "aliyun-flink";
 
     @Metadata(description = "The options that every endpoint of this component starts from.")
     private FlinkConfiguration configuration = new FlinkConfiguration();
+
+    private String scopeSource = "camel.component." + SCHEME + ".scope";
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
@@ -33,9 +36,16 @@ public class FlinkComponent extends DefaultComponent {
     }
 
     /** The installation's lock, which no endpoint can widen. */
-    Scope scope() {
-        return Scope.parse(configuration.getScope(), "The component")
-                .narrowedBy(Scope.parse(System.getenv(Scope.VARIABLE), Scope.VARIABLE));
+    ScopeLock scope() {
+        return ScopeLock.parse(configuration.getScope(), scopeSource)
+                .narrowedBy(ScopeLock.parse(System.getenv(Scope.VARIABLE), Scope.VARIABLE));
+    }
+
+    @Override
+    public void noteSource(String option, String place) {
+        if (option.equals("scope")) {
+            scopeSource = place;
+        }
     }
 
     public FlinkConfiguration getConfiguration() {

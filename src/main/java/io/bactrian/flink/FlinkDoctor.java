@@ -17,6 +17,9 @@ final class FlinkDoctor {
         if (findings.stream().noneMatch(Finding::failed)) {
             findings.addAll(reads(client, new OrderBook(DataDir.of(endpoint.getCamelContext()), client.region())));
         }
+        findings.add(Finding.ok(
+                "writes",
+                "not checked: no read shows whether the credentials may create, change, renew, tag or delete"));
         findings.add(Finding.of("scope", () -> endpoint.scope().toString()));
         return findings;
     }
@@ -26,6 +29,7 @@ final class FlinkDoctor {
         if (findings.get(0).failed() || client.region().equals(FlinkEndpoint.ANY_REGION)) {
             return findings;
         }
+        findings.add(quotes(client));
         List<Instance> instances = new ArrayList<>();
         findings.add(Finding.of("instances", () -> {
             instances.addAll(client.instances(null, null));
@@ -52,6 +56,20 @@ final class FlinkDoctor {
             findings.add(Finding.warning("orders", e.getMessage(), e.remedy()));
         }
         return findings;
+    }
+
+    /** Without quotes, orders show no price and those with a ceiling are refused. */
+    private static Finding quotes(FlinkClient client) {
+        try {
+            client.read(Call.of(Action.PRICE_CREATE)
+                    .form("Region", client.region())
+                    .form("ChargeType", Billing.PAY_AS_YOU_GO.chargeType())
+                    .form("PricingCycle", "Hour")
+                    .form("ResourceSpec", Spec.ofCu(1).wire()));
+            return Finding.ok("quotes", "prices can be asked for");
+        } catch (Failure e) {
+            return Finding.warning("quotes", e.getMessage(), e.remedy());
+        }
     }
 
     private static String offered(FlinkClient client) {

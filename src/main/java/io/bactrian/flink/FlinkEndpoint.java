@@ -90,7 +90,7 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
     private void validateScope() {
         String own = configuration.getScope();
         boolean changed = !Objects.equals(own, installation.getConfiguration().getScope());
-        if (scope() != Scope.parse(own, "The endpoint") && changed) {
+        if (scope().scope() != Scope.parse(own, "The endpoint") && changed) {
             throw new Failure(
                     "OperationOutOfScope",
                     "The installation is locked to the scope " + scope() + ", and an endpoint cannot widen that.",
@@ -98,8 +98,10 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
         }
     }
 
-    Scope scope() {
-        return installation.scope().narrowedBy(Scope.parse(configuration.getScope(), "The endpoint"));
+    ScopeLock scope() {
+        return installation
+                .scope()
+                .narrowedBy(ScopeLock.parse(configuration.getScope(), "the endpoint's scope option"));
     }
 
     String regionOrAny() {
@@ -129,8 +131,10 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
         });
     }
 
-    /** The list of regions comes from the service's central address, which belongs to none of them. */
+    /** The central address serves the list of regions, and the one region that has no address of its own. */
     static String hostOf(String region) {
-        return region.equals(ANY_REGION) ? "foasconsole.aliyuncs.com" : "foasconsole." + region + ".aliyuncs.com";
+        return region.equals(ANY_REGION) || region.equals("cn-north-2-gov-1")
+                ? "foasconsole.aliyuncs.com"
+                : "foasconsole." + region + ".aliyuncs.com";
     }
 }

@@ -63,6 +63,12 @@ public abstract class FlinkInputOptions extends CloudConfiguration {
     @UriParam(label = "input", description = "The billing that convert changes to: PayAsYouGo or Subscription.")
     private @Nullable String targetType;
 
+    @UriParam(
+            label = "input",
+            description =
+                    "The CUs that convert subscribes to, as namespace:count with commas between them. A namespace that is left out gets its pay-as-you-go ceiling.")
+    private @Nullable String namespaceCus;
+
     @UriParam(label = "input", description = "The months of a subscription or renewal: 1, 2, 3, 6 or 12.")
     private @Nullable Integer period;
 
@@ -198,6 +204,14 @@ public abstract class FlinkInputOptions extends CloudConfiguration {
 
     public void setTargetType(@Nullable String targetType) {
         this.targetType = targetType;
+    }
+
+    public @Nullable String getNamespaceCus() {
+        return namespaceCus;
+    }
+
+    public void setNamespaceCus(@Nullable String namespaceCus) {
+        this.namespaceCus = namespaceCus;
     }
 
     public @Nullable Integer getPeriod() {

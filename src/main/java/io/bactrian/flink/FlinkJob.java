@@ -69,7 +69,9 @@ final class FlinkJob {
                 yield instances.resize(
                         id, Spec.ofCu(inputs.number(Input.NEW_CU_COUNT, 1).orElseThrow()));
             }
-            case convert -> instances.convert(id, inputs.billing(Input.TARGET_TYPE), () -> Term.from(inputs));
+            case convert ->
+                instances.convert(
+                        id, inputs.billing(Input.TARGET_TYPE), () -> Term.from(inputs), inputs.namespaceSizes());
             case renew -> instances.renew(id, Term.from(inputs), Duration.ofMillis(options.getIfExpiresWithin()));
             case delete -> instances.delete(id);
             case create_namespace -> namespaces.create(id, NewNamespace.from(inputs));
@@ -115,7 +117,9 @@ final class FlinkJob {
         Instance instance = client.instance(inputs.id(Input.INSTANCE_ID, ""));
         List<Namespace> namespaces = client.namespaces(instance.instanceId());
         ObjectNode data = Change.about(instance).setAll(counted("namespaces", namespaces));
-        Capacity.of(instance, namespaces).ifPresent(capacity -> data.set("capacity", Json.tree(capacity)));
+        for (Pool pool : Pool.values()) {
+            Capacity.of(instance, namespaces, pool).ifPresent(capacity -> data.set(pool.key(), Json.tree(capacity)));
+        }
         return data;
     }
 

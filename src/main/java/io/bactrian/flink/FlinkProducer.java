@@ -30,7 +30,7 @@ final class FlinkProducer extends JobProducer {
     @Override
     protected Result run(Exchange exchange) {
         FlinkOperations operation = operationOf(exchange);
-        Scope scope = endpoint.scope();
+        ScopeLock scope = endpoint.scope();
         scope.require(operation);
         if (!operation.writes()) {
             String region = operation == FlinkOperations.describe_regions ? endpoint.regionOrAny() : region(null);

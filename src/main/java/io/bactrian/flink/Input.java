@@ -21,6 +21,7 @@ enum Input {
     GUARANTEED_MEMORY_GB,
     HA,
     TARGET_TYPE,
+    NAMESPACE_CUS,
     PERIOD,
     AUTO_RENEW,
     RESOURCE_TYPE,
@@ -59,6 +60,7 @@ enum Input {
                 first(options.getGuaranteedMemoryGb(), message, FlinkConstants.GUARANTEED_MEMORY_GB);
             case HA -> first(options.getHa(), message, FlinkConstants.HA);
             case TARGET_TYPE -> first(options.getTargetType(), message, FlinkConstants.TARGET_TYPE);
+            case NAMESPACE_CUS -> options.getNamespaceCus();
             case PERIOD -> first(options.getPeriod(), message, FlinkConstants.PERIOD);
             case AUTO_RENEW -> first(options.getAutoRenew(), message, FlinkConstants.AUTO_RENEW);
             case RESOURCE_TYPE -> options.getResourceType();

@@ -1,6 +1,9 @@
 package io.bactrian.flink;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Failure;
+import io.bactrian.core.TextLists;
+import io.bactrian.files.UserDocument;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +48,7 @@ final class Inputs {
                 .forEach(this::billing);
         text(Input.PERIOD).ifPresent(given -> Term.from(this));
         tags();
+        namespaceSizes();
     }
 
     Optional<String> text(Input input) {
@@ -100,12 +105,9 @@ final class Inputs {
         return ids;
     }
 
-    /** At least one item, from a list or from text with commas. */
+    /** At least one item. */
     List<String> list(Input input) {
-        Stream<?> items = values.apply(input) instanceof Collection<?> many
-                ? many.stream()
-                : Arrays.stream(text(input).orElse("").split(",", -1));
-        List<String> texts = items.map(item -> Objects.toString(item, "").strip())
+        List<String> texts = TextLists.items(values.apply(input)).stream()
                 .filter(item -> !item.isEmpty())
                 .toList();
         if (texts.isEmpty()) {
@@ -159,19 +161,46 @@ final class Inputs {
                 number(memory, least).orElseThrow(() -> missing(memory, remedy))));
     }
 
-    /** From a map, or from text such as {@code team:data,env:prod}; none if there is neither. */
-    Map<String, String> tags() {
-        Map<String, String> tags = new LinkedHashMap<>();
-        if (values.apply(Input.TAGS) instanceof Map<?, ?> given) {
-            given.forEach((key, value) -> tags.put(String.valueOf(key), Objects.toString(value, "")));
-        } else if (text(Input.TAGS).isPresent()) {
-            for (String pair : list(Input.TAGS)) {
+    /** From a map, a JSON object, the service's list of Key and Value, or text such as {@code team:data,env:prod}. */
+    private Map<String, String> pairs(Input input) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        String text = text(input).orElse("");
+        BiConsumer<String, @Nullable String> put = (key, value) -> {
+            if (value == null || pairs.put(key, value) != null) {
+                throw invalid(input, "must be key:value pairs with commas between them, each key once");
+            }
+        };
+        if (values.apply(input) instanceof Map<?, ?> given) {
+            given.forEach((key, value) -> put.accept(String.valueOf(key), Objects.toString(value, "")));
+        } else if (text.matches("(?s)\\[?\\s*\\{\\s*\".*")) {
+            JsonNode json = UserDocument.parseJson(text, names.apply(input)).root();
+            json.forEachEntry((key, value) -> put.accept(key, value.isValueNode() ? value.asText("") : null));
+            if (json.isArray()) {
+                json.forEach(pair ->
+                        put.accept(pair.path("Key").asText(), pair.path("Value").asText("")));
+            }
+        } else if (!text.isEmpty()) {
+            for (String pair : list(input)) {
                 String[] parts = pair.split(":", 2);
-                if (parts.length < 2 || tags.put(parts[0].strip(), parts[1].strip()) != null) {
-                    throw invalid(Input.TAGS, "must be key:value pairs with commas between them, each key once");
-                }
+                put.accept(parts[0].strip(), parts.length < 2 ? null : parts[1].strip());
             }
         }
+        return pairs;
+    }
+
+    Map<String, Spec> namespaceSizes() {
+        Map<String, Spec> sizes = new LinkedHashMap<>();
+        pairs(Input.NAMESPACE_CUS).forEach((name, count) -> {
+            if (!count.matches("[0-9]{1,7}")) {
+                throw invalid(Input.NAMESPACE_CUS, "must give each namespace a whole number, like etl:4,adhoc:2");
+            }
+            sizes.put(name, Spec.ofCu(Long.parseLong(count)));
+        });
+        return sizes;
+    }
+
+    Map<String, String> tags() {
+        Map<String, String> tags = pairs(Input.TAGS);
         checkTagTexts(Input.TAGS, tags.keySet());
         if (tags.values().stream().anyMatch(value -> value.length() > LONGEST_TAG)) {
             throw invalid(Input.TAGS, "must have values of at most " + LONGEST_TAG + " characters");

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * An instance as the service shows it. Only the fields named here leave the reply, which also holds storage keys.
  *
  * @param instanceType null for a billing method that we do not know
- * @param standby the second zone of a highly available instance
+ * @param elasticSpec the most that may be used by the hour, on top of a subscription
+ * @param standby the cross-zone CUs of a highly available instance
  */
 record Instance(
         String instanceId,
@@ -20,6 +21,7 @@ record Instance(
         String status,
         @Nullable Billing instanceType,
         @Nullable Spec spec,
+        @Nullable Spec elasticSpec,
         @Nullable String orderState,
         @Nullable String zoneId,
         @Nullable String vpcId,
@@ -51,6 +53,7 @@ record Instance(
                 reply.path("ClusterStatus").asText(""),
                 billing,
                 Spec.from(reply.path("ResourceSpec")),
+                Spec.from(reply.path("ElasticResourceSpec")),
                 reply.path("OrderState").textValue(),
                 reply.path("ZoneId").textValue(),
                 reply.path("VpcId").textValue(),

@@ -1,7 +1,5 @@
 package io.bactrian.flink;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Status;
 import io.bactrian.core.Durations;
@@ -10,6 +8,7 @@ import io.bactrian.core.Json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -38,7 +37,9 @@ record InstanceTasks(FlinkClient client) {
                     effect,
                     call.form("Tag", wanted.wireTags()),
                     goal,
-                    new Quote.Enquiry(call.as(Action.PRICE_CREATE), wanted.term() == null ? Quote.RATE : Quote.ONCE));
+                    wanted.term() == null
+                            ? hourlyRate(call)
+                            : new Quote.Enquiry(call.as(Action.PRICE_CREATE), Quote.ONCE));
         });
     }
 
@@ -91,17 +92,20 @@ record InstanceTasks(FlinkClient client) {
 
     /** The quote for a resize is documented for subscriptions only. Failing that, a new instance's rate is the same. */
     private static Quote.Enquiry priceOfResize(Instance instance, Call resize) {
-        Call asNew = resize.as(Action.PRICE_CREATE)
-                .form("InstanceId", null)
+        Call asNew = resize.form("InstanceId", null)
                 .form("HaVSwitchIds", null)
                 .form("ChargeType", Billing.PAY_AS_YOU_GO.chargeType());
         return instance.instanceType() == Billing.PAY_AS_YOU_GO
-                ? new Quote.Enquiry(resize.as(Action.PRICE_MODIFY), Quote.RATE, new Quote.Enquiry(asNew, Quote.RATE))
+                ? new Quote.Enquiry(resize.as(Action.PRICE_MODIFY), Quote.RATE, hourlyRate(asNew))
                 : new Quote.Enquiry(resize.as(Action.PRICE_MODIFY), Quote.ONCE);
     }
 
+    private static Quote.Enquiry hourlyRate(Call create) {
+        return new Quote.Enquiry(create.as(Action.PRICE_CREATE).form("PricingCycle", "Hour"), Quote.RATE);
+    }
+
     private void requireRoomForNamespaces(Instance instance, Spec spec) {
-        Spec allocated = Capacity.allocatedTo(client.namespaces(instance.instanceId()));
+        Spec allocated = Pool.SINGLE_ZONE.heldBy(instance, client.namespaces(instance.instanceId()));
         if (!allocated.fitsIn(spec)) {
             throw new Halt(
                     Status.FAILED,
@@ -114,7 +118,7 @@ record InstanceTasks(FlinkClient client) {
     }
 
     /** The term is asked for only if a subscription has to be bought. */
-    Task convert(String id, Billing target, Supplier<Term> termOf) {
+    Task convert(String id, Billing target, Supplier<Term> termOf, Map<String, Spec> sizes) {
         return new Task(FlinkOperations.convert, id, "convert " + target, () -> {
             Instance instance = Guards.running(client.instance(id));
             Goal goal = Goal.converted(instance, target);
@@ -132,32 +136,19 @@ record InstanceTasks(FlinkClient client) {
                         new Quote.Enquiry(call.as(Action.PRICE_TO_PAY_AS_YOU_GO), Quote.REFUND));
             }
             Term term = termOf.get();
+            Subscription bought = Subscription.of(instance, client.namespaces(id), sizes);
             Call call = term.addTo(client.on(id, Action.TO_SUBSCRIPTION))
                     .form("IsAutoRenew", term.autoRenew())
-                    .form("NamespaceResourceSpecs", namespaceSpecs(instance));
+                    .form("NamespaceResourceSpecs", bought.wire());
             return new Change.Purchase(
-                    before(instance),
-                    effect + " for " + term,
+                    before(instance)
+                            .<ObjectNode>set("subscribed", Json.tree(bought.total()))
+                            .set("subscribed_by_namespace", Json.tree(bought.sizes())),
+                    effect + " for " + term + ", buying " + bought,
                     call,
                     goal,
                     new Quote.Enquiry(call.as(Action.PRICE_TO_SUBSCRIPTION), Quote.ONCE));
         });
-    }
-
-    private JsonNode namespaceSpecs(Instance instance) {
-        ArrayNode specs = Json.array();
-        for (Namespace namespace : client.namespaces(instance.instanceId())) {
-            Spec spec = namespace.spec();
-            if (spec == null) {
-                throw new Failure(
-                        "InvalidNamespaceSpec",
-                        "Namespace " + namespace.name() + " of " + instance.label()
-                                + " shows no size, and a subscription needs that of each.",
-                        "Give it one with modify_namespace_spec, then convert.");
-            }
-            specs.addObject().put("Namespace", namespace.name()).set("ResourceSpec", spec.wire());
-        }
-        return specs;
     }
 
     /** With a {@code within} above zero, a subscription that lasts longer than that is left alone. */

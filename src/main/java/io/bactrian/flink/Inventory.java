@@ -31,6 +31,8 @@ final class Inventory {
             @Nullable Billing instanceType,
             int namespaces,
             @Nullable Capacity capacity,
+            @Nullable Capacity crossZoneCapacity,
+            @Nullable Capacity elasticCapacity,
             @Nullable String expiresAt,
             @Nullable Long daysToExpiry,
             Map<String, String> tags) {}
@@ -60,7 +62,9 @@ final class Inventory {
                 instance.status(),
                 instance.instanceType(),
                 namespaces.size(),
-                running ? Capacity.of(instance, namespaces).orElse(null) : null,
+                running ? Capacity.of(instance, namespaces, Pool.SINGLE_ZONE).orElse(null) : null,
+                running ? Capacity.of(instance, namespaces, Pool.CROSS_ZONE).orElse(null) : null,
+                running ? Capacity.of(instance, namespaces, Pool.ELASTIC).orElse(null) : null,
                 instance.expiresAt(),
                 instance.expiry()
                         .map(expiry -> Math.floorDiv(

@@ -54,21 +54,17 @@ record Namespace(
                 reply.path("Ha").asBoolean());
     }
 
-    /** The namespaces that users added: all but the one that came with the instance. */
+    /** The namespaces that users added: all but the two that the service makes. */
     static List<Namespace> added(Instance instance, List<Namespace> all) {
-        // A user's own name may end in "default" too, so at most one namespace is taken for the built-in one.
-        Optional<Namespace> builtIn = named(instance.name() + "-default", all)
-                .or(() -> all.stream()
-                        .filter(each -> each.name.endsWith("default"))
-                        .findFirst());
-        return all.stream().filter(each -> !each.equals(builtIn.orElse(null))).toList();
+        List<String> builtIn = List.of(instance.name() + "-default", instance.name() + "-default-ha");
+        return all.stream().filter(each -> !builtIn.contains(each.name)).toList();
     }
 
     static Optional<Namespace> named(String name, List<Namespace> all) {
         return all.stream().filter(each -> each.name.equals(name)).findFirst();
     }
 
-    /** Its share of the instance. */
+    /** Its size, however that is billed. */
     Spec share() {
         return spec != null ? spec : Spec.orNone(elasticSpec).plus(Spec.orNone(guaranteedSpec));
     }

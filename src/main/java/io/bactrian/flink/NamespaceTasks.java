@@ -51,9 +51,7 @@ record NamespaceTasks(FlinkClient client) {
                 return new Change.None(
                         details.put("note", "It exists as asked."), sighting(found, wanted::matches), look);
             }
-            Capacity.of(instance, all)
-                    .ifPresent(capacity -> capacity.requireRoom(
-                            wanted.room(), "namespace " + wanted.name() + " in " + instance.label()));
+            Capacity.requireRoom(instance, all, List.of(wanted));
             Call call = client.on(id, Action.CREATE_NAMESPACE)
                     .form("Namespace", wanted.name())
                     .form(
@@ -92,8 +90,12 @@ record NamespaceTasks(FlinkClient client) {
                         details.put("note", "It has this size."), sighting(found, wanted::matches), look);
             }
             Spec guaranteed = wanted.guaranteed() != null ? wanted.guaranteed() : Spec.orNone(found.guaranteedSpec());
-            requireRoom(instance, all, found, wanted.elastic(), guaranteed);
             boolean ha = requireNonNullElse(wanted.ha(), found.ha());
+            requireRoom(
+                    instance,
+                    all,
+                    found,
+                    new Namespace(found.name(), found.status(), null, wanted.elastic(), guaranteed, null, ha));
             Call call = client.on(id, Action.MODIFY_NAMESPACE)
                     .query("Ha", ha)
                     .form("Namespace", wanted.name())
@@ -107,20 +109,20 @@ record NamespaceTasks(FlinkClient client) {
         });
     }
 
-    private static void requireRoom(
-            Instance instance, List<Namespace> all, Namespace found, Spec elastic, Spec guaranteed) {
-        Spec whole = elastic.plus(guaranteed);
+    private static void requireRoom(Instance instance, List<Namespace> all, Namespace found, Namespace resized) {
+        Spec whole = resized.share();
         if (found.used() != null && !found.used().fitsIn(whole)) {
             throw inUse(instance, found, "which is more than " + whole);
         }
-        // On a subscription the elastic part is billed by use, on top of what the instance holds.
-        Spec share = instance.instanceType() == Billing.SUBSCRIPTION ? guaranteed : whole;
-        if (!share.fitsIn(found.share())) {
-            Capacity.of(
-                            instance,
-                            all.stream().filter(other -> !other.equals(found)).toList())
-                    .ifPresent(capacity ->
-                            capacity.requireRoom(share, "namespace " + found.name() + " in " + instance.label()));
+        List<Namespace> others =
+                all.stream().filter(other -> !other.equals(found)).toList();
+        for (Pool pool : Pool.values()) {
+            Spec share = pool.heldBy(instance, List.of(resized));
+            if (!share.fitsIn(pool.heldBy(instance, List.of(found)))) {
+                Capacity.of(instance, others, pool)
+                        .ifPresent(capacity -> capacity.requireRoom(
+                                share, "namespace " + found.name() + " in " + instance.label() + pool.place()));
+            }
         }
     }
 

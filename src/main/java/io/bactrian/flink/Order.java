@@ -39,7 +39,7 @@ record Order(
         CLOSED
     }
 
-    /** What an earlier order means for a new run. */
+    /** What an earlier order means for a new run. Of several, the first in this list decides. */
     enum Verdict {
         /** Its fate is unknown, so nothing more may be ordered. */
         BLOCK,
@@ -89,14 +89,18 @@ record Order(
     }
 
     Verdict verdict(String asked, boolean shows, Instant now) {
-        if (!shows) {
-            return state == State.SENT ? Verdict.BLOCK : Verdict.IGNORE;
+        if (!shows && state == State.SENT) {
+            return Verdict.BLOCK;
         }
         boolean recent = Instant.parse(time)
                 .plus(state == State.CLOSED ? RERUN : ADOPTION)
                 .isAfter(now);
         if (!recent || !request.equals(asked)) {
             return Verdict.IGNORE;
+        }
+        if (!shows) {
+            // Other orders can be undone since. A renewal cannot, so these reads lag behind the one that showed it.
+            return goal.expiresAfter() == null ? Verdict.IGNORE : Verdict.BLOCK;
         }
         return state == State.CLOSED ? Verdict.REPEAT : Verdict.ADOPT;
     }

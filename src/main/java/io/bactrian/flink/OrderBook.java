@@ -12,12 +12,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The last order for each instance of a region, and the locks that let one process at a time write to it. */
+/** A region's orders, the last of each request to each instance, and the locks that let one process at a time write. */
 final class OrderBook {
     private static final Logger LOG = LoggerFactory.getLogger(OrderBook.class);
 
@@ -35,8 +37,9 @@ final class OrderBook {
         }
     }
 
-    Optional<Order> last(String key) {
-        return Files.notExists(fileOf(key)) ? Optional.empty() : Optional.of(read(fileOf(key)));
+    /** The orders for one instance or name. */
+    List<Order> of(String key) {
+        return files(name -> isNoteOf(key, name)).stream().map(OrderBook::read).toList();
     }
 
     /** The orders that no read has shown, and that none shows now. */
@@ -54,15 +57,20 @@ final class OrderBook {
     }
 
     private List<Order> unseen(String keyPrefix) {
-        if (Files.notExists(folder)) {
+        return files(name -> name.startsWith(keyPrefix)).stream()
+                .map(OrderBook::read)
+                .filter(order -> order.state() == Order.State.SENT)
+                .toList();
+    }
+
+    private List<Path> files(Predicate<String> named) {
+        if (!Files.isDirectory(folder)) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.getFileName().toString().startsWith(keyPrefix)
-                            && file.toString().endsWith(".json"))
+            return files.filter(file -> file.toString().endsWith(".json")
+                            && named.test(file.getFileName().toString()))
                     .sorted()
-                    .map(OrderBook::read)
-                    .filter(order -> order.state() == Order.State.SENT)
                     .toList();
         } catch (IOException e) {
             throw unreadable(folder, Failure.reason(e));
@@ -83,30 +91,41 @@ final class OrderBook {
         try {
             write(key, order);
         } catch (IOException e) {
-            LOG.warn("Cannot update {}: {}", fileOf(key), Failure.reason(e));
+            LOG.warn("Cannot update {}: {}", fileOf(key, order), Failure.reason(e));
         }
     }
 
-    /** Marks the last order as reported, so that no later run takes it for its own. */
-    void close(String key) {
-        last(key).ifPresent(order -> update(key, order.in(Order.State.CLOSED)));
+    /** Marks a request's order as reported, so that no later run takes it for its own. */
+    void close(String key, String request) {
+        of(key).stream()
+                .filter(order -> order.request().equals(request))
+                .forEach(order -> update(key, order.in(Order.State.CLOSED)));
     }
 
-    /** Forgets an order that the service refused. */
-    void strike(String key) {
+    /** Forgets an order that the service refused, or that a user has given up. */
+    void strike(String key, Order order) {
         try {
-            Files.deleteIfExists(fileOf(key));
+            Files.deleteIfExists(fileOf(key, order));
         } catch (IOException e) {
-            LOG.warn("Cannot remove {}: {}", fileOf(key), Failure.reason(e));
+            LOG.warn("Cannot remove {}: {}", fileOf(key, order), Failure.reason(e));
         }
     }
 
     private void write(String key, Order order) throws IOException {
-        PrivateFiles.write(fileOf(key), (Json.write(order) + "\n").getBytes(UTF_8));
+        PrivateFiles.write(fileOf(key, order), (Json.write(order) + "\n").getBytes(UTF_8));
     }
 
-    private Path fileOf(String key) {
-        return folder.resolve(DataDir.fileName(key) + ".json");
+    /** A note that is named after its instance alone stays the note of the request that it holds. */
+    private Path fileOf(String key, Order order) {
+        Path plain = folder.resolve(DataDir.fileName(key) + ".json");
+        return Files.exists(plain) && read(plain).request().equals(order.request())
+                ? plain
+                : folder.resolve(DataDir.fileName(key) + "@"
+                        + order.request().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + ".json");
+    }
+
+    private static boolean isNoteOf(String key, String fileName) {
+        return fileName.equals(DataDir.fileName(key) + ".json") || fileName.startsWith(DataDir.fileName(key) + "@");
     }
 
     private static Order read(Path file) {

@@ -107,10 +107,7 @@ final class Provision {
         List<NewNamespace> missing = blueprint.namespaces().stream()
                 .filter(wanted -> Namespace.named(wanted.name(), existing).isEmpty())
                 .toList();
-        Spec room = missing.stream().map(NewNamespace::room).reduce(Spec.NONE, Spec::plus);
-        String names = missing.stream().map(NewNamespace::name).collect(Collectors.joining(" with "));
-        Capacity.of(instance, existing)
-                .ifPresent(capacity -> capacity.requireRoom(room, "namespace " + names + " in " + instance.label()));
+        Capacity.requireRoom(instance, existing, missing);
     }
 
     private static Result planned(FlinkOperations operation, String effect) {
@@ -138,6 +135,9 @@ final class Provision {
         Optional.of(dataOf(steps.get(0)))
                 .filter(JsonNode::isObject)
                 .ifPresent(first -> data.setAll(((ObjectNode) first.deepCopy()).retain("instance_id", "quote")));
+        if (steps.get(0).status() == Status.PLANNED && !blueprint.namespaces().isEmpty()) {
+            data.set("warnings", Json.tree(blueprint.warnings()));
+        }
         ArrayNode list = data.putArray("steps");
         steps.forEach(step -> list.add(step.toJson().remove(List.of("confirmation_check"))));
         Result whole = Result.of(OPERATION, Batch.success(steps))

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param amount what is paid, after discounts
  * @param basis what the amount is for
+ * @param per the time that a rate is for
  */
 record Quote(
         @Nullable BigDecimal amount,
         @Nullable String currency,
         @Nullable String basis,
+        @Nullable String per,
         @Nullable BigDecimal originalAmount,
         @Nullable BigDecimal discountAmount,
         @Nullable String problem) {
@@ -56,13 +58,14 @@ record Quote(
                         amount,
                         price.path("Currency").asText(""),
                         basis,
+                        basis.equals(RATE) ? "hour" : null,
                         decimal(price.path("OriginalAmount")),
                         decimal(price.path("DiscountAmount")),
                         null);
     }
 
     private static Quote unavailable(String problem) {
-        return new Quote(null, null, null, null, null, problem);
+        return new Quote(null, null, null, null, null, null, problem);
     }
 
     private static @Nullable BigDecimal decimal(JsonNode amount) {
@@ -85,6 +88,9 @@ record Quote(
 
     @Override
     public String toString() {
-        return amount == null ? "no quote" : amount.stripTrailingZeros().toPlainString() + " " + currency + " " + basis;
+        return amount == null
+                ? "no quote"
+                : amount.stripTrailingZeros().toPlainString() + " " + currency + " "
+                        + (per == null ? basis : "per " + per);
     }
 }

@@ -39,15 +39,8 @@ public enum Scope {
         return this == FULL ? other : this;
     }
 
-    void require(FlinkOperations operation) {
-        if (this == CREATE_QUERY && operation.writes() && !CREATES.contains(operation)) {
-            throw new Failure(
-                    "OperationOutOfScope",
-                    operation
-                            + " is outside the scope create-query, which allows only creating and querying. Nothing was sent.",
-                    "Use the Flink console, or ask whoever set the scope: camel.component.aliyun-flink.scope, "
-                            + VARIABLE + " or the endpoint's scope option.");
-        }
+    boolean allows(FlinkOperations operation) {
+        return this == FULL || !operation.writes() || CREATES.contains(operation);
     }
 
     @Override

@@ -73,7 +73,7 @@ record Sender(FlinkClient client, Waiter waiter, OrderBook book) {
         book.open(task.key(), tracked.order);
         Delivery delivery = deliver(purchase.write(), tracked::acknowledge, tracked::look);
         if (delivery.refused()) {
-            book.strike(task.key());
+            book.strike(task.key(), tracked.order);
         }
         ObjectNode details = withOrder(purchase.details(), tracked.order);
         Result result = conclude(task, details, delivery, tracked::look, task.operation() != FlinkOperations.renew);

@@ -1,5 +1,7 @@
 package io.bactrian.flink;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Journal;
 import io.bactrian.change.ReadBack.Outcome;
@@ -12,8 +14,9 @@ import io.bactrian.monitor.Figure;
 import io.bactrian.monitor.JobMonitor;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The one way to a write: lock, earlier orders, pre-checks, scope, price, confirmation and journal, in that order. */
@@ -95,7 +98,9 @@ final class Writer {
     }
 
     private Result decide(Task task) {
-        Earlier earlier = earlierOrder(task).orElse(null);
+        List<Earlier> history = earlierOrders(task);
+        Earlier earlier =
+                history.stream().min(Comparator.comparing(Earlier::verdict)).orElse(null);
         if (earlier != null && earlier.verdict() == Order.Verdict.BLOCK) {
             return earlier.blocked(task);
         }
@@ -125,7 +130,7 @@ final class Writer {
                             earlier.repeated(),
                             earlier.reads(),
                             () -> earlier.order().goal().look(sender.client()))
-                    : purchase(task, purchase);
+                    : purchase(task, purchase, history);
         }
         Change.Edit edit = (Change.Edit) change;
         edit.details().put("change", edit.effect());
@@ -152,21 +157,35 @@ final class Writer {
         }
     }
 
-    private Optional<Earlier> earlierOrder(Task task) {
+    private List<Earlier> earlierOrders(Task task) {
         String asked = task.order();
         return asked == null
-                ? Optional.empty()
-                : sender.book()
-                        .last(task.key())
+                ? List.of()
+                : sender.book().of(task.key()).stream()
                         .filter(order -> order.matters(asked, Instant.now()))
                         .map(order -> Earlier.judge(
                                 order,
                                 asked,
                                 consent.reorder(),
-                                sender.waiter().glance(() -> order.goal().look(sender.client()))));
+                                sender.waiter().glance(() -> order.goal().look(sender.client()))))
+                        .toList();
     }
 
-    private Result purchase(Task task, Change.Purchase purchase) {
+    /** A new order may undo what an earlier one did. No read could show that one then, and it would block for ever. */
+    private void settle(Task task, List<Earlier> history) {
+        for (Earlier earlier : history) {
+            if (earlier.order().state() != Order.State.SENT) {
+                continue;
+            }
+            if (earlier.reads().confirmed()) {
+                sender.book().open(task.key(), earlier.order().in(Order.State.SEEN));
+            } else {
+                sender.book().strike(task.key(), earlier.order());
+            }
+        }
+    }
+
+    private Result purchase(Task task, Change.Purchase purchase, List<Earlier> history) {
         Quote quote = purchase.price().ask(sender.client());
         ObjectNode details = purchase.details().put("change", purchase.effect());
         details.set("quote", Json.tree(quote));
@@ -176,7 +195,10 @@ final class Writer {
             return Result.failed(task.operation().name(), e).withData(details);
         }
         return consent.sends()
-                ? order(task, details, () -> sender.purchase(task, purchase))
+                ? order(task, details, () -> {
+                    settle(task, history);
+                    return sender.purchase(task, purchase);
+                })
                 : consent.withhold(task.operation().name(), purchase.effect() + " (" + quote + ")", details);
     }
 
@@ -198,7 +220,7 @@ final class Writer {
                         result.status().label()),
                 1);
         if (result.success()) {
-            sender.book().close(task.key());
+            sender.book().close(task.key(), requireNonNull(task.order()));
         }
         return result;
     }

@@ -157,7 +157,8 @@ class DeployRouteTest extends RouteTestSupport {
 
     @Test
     void badOptionsStopARouteFromStarting() {
-        for (String option : List.of("pollInterval=0", "window=late", "windowTimeZone=Beijing", "objectIds=RAW([1])")) {
+        for (String option :
+                List.of("pollInterval=0", "window=late", "windowTimeZone=Beijing", "objectIds=RAW([1.5])")) {
             assertThatThrownBy(() -> context.getEndpoint("aliyun-dataworks:10001?" + option))
                     .hasCauseInstanceOf(Failure.class);
         }
@@ -182,5 +183,19 @@ class DeployRouteTest extends RouteTestSupport {
 
         Patience.eventually().until(() -> cloud.isOnline(A) && cloud.isOnline(B));
         Patience.eventually().untilAsserted(() -> assertThat(logged).anyMatch(line -> line.contains(runId(0))));
+    }
+
+    @Test
+    void aRunThatOutlastsItsTimeoutHoldsTheJobUntilItEnds() throws Exception {
+        node.stage("PROD").takes(Duration.ofHours(1));
+        JobMonitor job = addDeploy(context, Map.of("timeout", "50ms"));
+        fire(job);
+        Patience.eventually()
+                .untilAsserted(() ->
+                        assertThat(job.holdReasons()).singleElement().asString().contains("stage PROD is Running"));
+
+        cloud.end(runId(0), "Cancel");
+
+        Patience.eventually().until(() -> job.holdReasons().isEmpty());
     }
 }

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.junit.jupiter.api.Test;
@@ -225,7 +226,8 @@ class OperationsTest extends OperationTestSupport {
                     .anyMatch(finding -> finding.detail().contains("simple mode"))
                     .filteredOn(Finding::failed)
                     .extracting(Finding::remedy)
-                    .containsExactly("Grant the credentials the RAM action dataworks:GetPipelineRun.");
+                    .containsExactly(
+                            "Grant the credentials the RAM action dataworks:GetPipelineRun (DataWorks documents dataworks:*), and make them a member of workspace 1. Deploying needs its O&M role.");
             assertThat(((Diagnosable) context.getEndpoint("aliyun-dataworks:2")).diagnose(false))
                     .anyMatch(
                             finding -> finding.failed() && finding.remedy().contains("workspace 2 is in this region"));
@@ -234,9 +236,18 @@ class OperationsTest extends OperationTestSupport {
     }
 
     @Test
-    void aFewRegionsShareOneHost() {
-        assertThat(DataWorksClient.hostOf("cn-qingdao")).isEqualTo("dataworks.aliyuncs.com");
-        assertThat(DataWorksClient.hostOf("cn-hangzhou")).isEqualTo("dataworks.cn-hangzhou.aliyuncs.com");
+    void threeRegionsShareOneHost() {
+        assertThat(Stream.of("cn-qingdao", "cn-huhehaote", "cn-hangzhou-finance")
+                        .map(DataWorksClient::hostOf))
+                .containsOnly("dataworks.aliyuncs.com");
+        for (String region : List.of(
+                "cn-hangzhou",
+                "cn-zhangjiakou",
+                "cn-shanghai-finance-1",
+                "cn-shenzhen-finance-1",
+                "cn-north-2-gov-1")) {
+            assertThat(DataWorksClient.hostOf(region)).isEqualTo("dataworks." + region + ".aliyuncs.com");
+        }
     }
 
     @ParameterizedTest

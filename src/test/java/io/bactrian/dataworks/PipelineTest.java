@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -231,5 +232,47 @@ class PipelineTest extends OperationTestSupport {
 
         assertThat(status(result)).isEqualTo("completed");
         assertThat(result.at("/data/runs/0/warnings/0").asText()).contains("dataworks:ListPipelineRunItems");
+    }
+
+    @Test
+    void aMissingRoleIsNoApprovalEvenAtAReviewStage() {
+        node.pipeline(List.of(StagePlan.simple().get(0), new StagePlan("CODE_REVIEW", "Check")));
+        cloud.setOperationsRole(false);
+
+        JsonNode result = deploy(A);
+
+        assertThat(status(result)).isEqualTo("failed");
+        assertThat(remedy(result)).contains("O&M role");
+        assertThat(cloud.calls(ADVANCE)).isEqualTo(1);
+
+        cloud.setOperationsRole(true);
+        assertThat(status(deploy(A))).isEqualTo("completed");
+        assertThat(cloud.runs()).hasSize(1);
+    }
+
+    @Test
+    void aRefusalInWordsThatWeDoNotKnowIsNoApproval() {
+        cloud.fault(ADVANCE).refuse(400, "1234", "操作失败");
+
+        JsonNode result = deploy(A);
+
+        assertThat(List.of(status(result), code(result))).containsExactly("not_ready", "StageRefused");
+        assertThat(message(result)).contains("PROD_CHECK", "操作失败");
+        assertThat(remedy(result)).contains("O&M role", "approvalWords");
+    }
+
+    @Test
+    void aStagesDetailIsPassedOn() {
+        node.stage("BUILD_PACKAGE")
+                .fails("check failed")
+                .shows(Map.of("NodeParentDependency", "ods_orders is not deployed"));
+
+        JsonNode result = deploy(A);
+
+        assertThat(result.at("/data/runs/0/stages/0/detail/NodeParentDependency")
+                        .asText())
+                .isEqualTo("ods_orders is not deployed");
+        assertThat(result.at("/data/runs/0/stages/1").has("detail")).isFalse();
+        assertThat(message(result)).contains("ods_orders is not deployed");
     }
 }

@@ -243,4 +243,14 @@ class ReleaseTest extends OperationTestSupport {
         assertThat(message(deploy(A))).contains(claim.toString(), "version 1");
         assertThat(cloud.calls()).isZero();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {CREATE, ADVANCE})
+    void aWriteThatNeverGetsThroughIsSentEverMoreSeldom(String action) {
+        options.setTimeout(Duration.ofHours(1).toMillis());
+        cloud.fault(action).refuse(500, "InternalError", "Try later.");
+
+        assertThat(status(deploy(A))).isEqualTo("not_ready");
+        assertThat(cloud.calls(action)).isBetween(4L, 8L);
+    }
 }

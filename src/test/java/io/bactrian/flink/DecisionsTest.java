@@ -36,7 +36,10 @@ class DecisionsTest {
         "SENT,   true,  renew 1 month,  P28D,  IGNORE",
         "SENT,   true,  renew 2 months, PT1M,  IGNORE",
         "SEEN,   true,  renew 1 month,  P3D,   ADOPT",
-        "SEEN,   false, renew 1 month,  PT1M,  IGNORE",
+        "SEEN,   false, renew 1 month,  PT1M,  BLOCK",
+        "SEEN,   false, renew 2 months, PT1M,  IGNORE",
+        "CLOSED, false, renew 1 month,  PT59M, BLOCK",
+        "CLOSED, false, renew 1 month,  PT61M, IGNORE",
         "CLOSED, true,  renew 1 month,  PT59M, REPEAT",
         "CLOSED, true,  renew 1 month,  PT61M, IGNORE"
     })

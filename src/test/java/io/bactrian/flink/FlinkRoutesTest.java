@@ -303,14 +303,16 @@ class FlinkRoutesTest extends CamelTestSupport {
         assertThat(endpoint.diagnose(true))
                 .noneMatch(Finding::failed)
                 .extracting(Finding::check)
-                .contains("regions", "instances", "namespaces", "tags", "scope");
+                .contains("regions", "quotes", "instances", "namespaces", "tags", "writes", "scope");
         assertThat(cloud.writes()).isEmpty();
 
         cloud.fault("RenewInstance").dropRequest();
         send("operation=renew&instanceId=f-cn-sandbox002&period=1&confirm=true", Map.of());
         cloud.deny("ListTagResources");
+        cloud.deny("QueryCreateInstancePrice");
         assertThat(endpoint.diagnose(false).stream().map(Finding::remedy).filter(Objects::nonNull))
                 .satisfiesExactly(
+                        remedy -> assertThat(remedy).contains("AliyunStreamReadOnlyAccess"),
                         remedy -> assertThat(remedy).contains("stream:QueryTagVvpResources"),
                         remedy -> assertThat(remedy).contains("--reorder"));
         assertThat(context.getEndpoint("aliyun-flink:eu-west-9", FlinkEndpoint.class)
@@ -334,7 +336,8 @@ class FlinkRoutesTest extends CamelTestSupport {
 
     @Test
     void eachRegionHasItsOwnHost() {
-        assertThat(Stream.of("cn-beijing", "any").map(FlinkEndpoint::hostOf))
-                .containsExactly("foasconsole.cn-beijing.aliyuncs.com", "foasconsole.aliyuncs.com");
+        assertThat(Stream.of("cn-beijing", "any", "cn-north-2-gov-1").map(FlinkEndpoint::hostOf))
+                .containsExactly(
+                        "foasconsole.cn-beijing.aliyuncs.com", "foasconsole.aliyuncs.com", "foasconsole.aliyuncs.com");
     }
 }

@@ -12,40 +12,47 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scope that binds a command. A lock that only routes obeyed would be none, so this looks wherever {@code run}
+ * The scope that binds a command, and what set it. A lock that only routes obeyed would be none, so this looks wherever {@code run}
  * would, and beside the installed program. No source replaces another: the narrowest holds.
  */
-final class InstalledScope {
+record InstalledScope(Scope scope, String source) {
     private static final String PROPERTIES = "application.properties";
     private static final Pattern KEY = Pattern.compile("(camelcomponentaliyunflink(configuration)?|flink)scope");
 
-    private InstalledScope() {}
-
-    static Scope of(Map<String, String> environment, @Nullable Path config) {
+    static InstalledScope of(Map<String, String> environment, @Nullable Path config, @Nullable String flag) {
         Stream<Path> usual =
                 Stream.concat(Stream.of(Path.of(PROPERTIES)), home().map(home -> home.resolve(PROPERTIES)).stream());
-        return Stream.concat(usual.filter(file -> !Files.notExists(file)), Stream.ofNullable(config))
-                .map(file -> in(read(file), file.toString()))
-                .reduce(
-                        in(environment, "The environment").narrowedBy(in(System.getProperties(), "JAVA_OPTS")),
-                        Scope::narrowedBy);
+        Stream<InstalledScope> files = Stream.concat(
+                        usual.filter(file -> !Files.notExists(file)), Stream.ofNullable(config))
+                .flatMap(file -> in(read(file), key -> file.toAbsolutePath().normalize() + " (" + key + ")"));
+        return Stream.of(
+                        files,
+                        in(environment, key -> "the variable " + key),
+                        in(System.getProperties(), key -> "JAVA_OPTS (" + key + ")"),
+                        Stream.of(new InstalledScope(Scope.parse(flag, "--scope"), "--scope")))
+                .flatMap(found -> found)
+                .reduce((first, next) -> first.scope == Scope.FULL ? next : first)
+                .orElseThrow();
     }
 
     /** Camel takes a key in any case, with dashes or without, and as an environment variable. */
-    private static Scope in(Map<?, ?> settings, String source) {
+    private static Stream<InstalledScope> in(Map<?, ?> settings, UnaryOperator<String> sourceOfKey) {
         return settings.entrySet().stream()
                 .filter(setting -> KEY.matcher(setting.getKey()
                                 .toString()
                                 .toLowerCase(Locale.ROOT)
                                 .replaceAll("[^a-z]", ""))
                         .matches())
-                .map(setting -> Scope.parse(setting.getValue().toString(), source))
-                .reduce(Scope.FULL, Scope::narrowedBy);
+                .map(setting -> {
+                    String source = sourceOfKey.apply(setting.getKey().toString());
+                    return new InstalledScope(Scope.parse(setting.getValue().toString(), source), source);
+                });
     }
 
     private static Properties read(Path file) {

@@ -118,6 +118,12 @@ final class InstanceCommands {
         @Option(names = "--target-type", paramLabel = "TYPE", description = "PayAsYouGo or Subscription. Required.")
         private @Nullable String targetType;
 
+        @Option(
+                names = "--namespace-cus",
+                paramLabel = "NAME:N[,NAME:N]",
+                description = "The CUs to subscribe to. Default: each namespace's pay-as-you-go ceiling.")
+        private @Nullable String namespaceCus;
+
         @Mixin
         private final Flags.Subscription subscription = new Flags.Subscription();
 
@@ -125,6 +131,7 @@ final class InstanceCommands {
         void configureWrite(FlinkConfiguration options) {
             super.configureWrite(options);
             options.setTargetType(targetType);
+            options.setNamespaceCus(namespaceCus);
             subscription.applyTo(options);
         }
     }

@@ -33,6 +33,9 @@ abstract class OperationCommand extends BaseCommand {
     /** Copies this command's own flags. */
     void configure(FlinkConfiguration options) {}
 
+    /** Binds the component to the installation's scope. */
+    void lock(FlinkComponent component) {}
+
     @Nullable
     Object body() {
         return null;
@@ -53,6 +56,7 @@ abstract class OperationCommand extends BaseCommand {
             options.setRequestTimeout(requestTimeout.toMillis());
         }
         configure(options);
+        lock(component);
         String region = cloud.region() == null ? FlinkEndpoint.ANY_REGION : Regions.require(cloud.region());
         return send(new EndpointCall(component, FlinkComponent.SCHEME + ":" + region, body(), Map.of()));
     }

@@ -1,7 +1,7 @@
 package io.bactrian.cli.flink;
 
+import io.bactrian.flink.FlinkComponent;
 import io.bactrian.flink.FlinkConfiguration;
-import io.bactrian.flink.Scope;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +33,14 @@ abstract class WriteCommand extends OperationCommand {
     abstract void configureWrite(FlinkConfiguration options);
 
     @Override
+    final void lock(FlinkComponent component) {
+        InstalledScope installed = InstalledScope.of(invocation().environment(), config, scope);
+        component.getConfiguration().setScope(installed.scope().toString());
+        component.noteSource("scope", installed.source());
+    }
+
+    @Override
     final void configure(FlinkConfiguration options) {
-        options.setScope(InstalledScope.of(invocation().environment(), config)
-                .narrowedBy(Scope.parse(scope, "--scope"))
-                .toString());
         options.setDryRun(dryRun);
         if (pollInterval != null) {
             options.setPollInterval(pollInterval.toMillis());

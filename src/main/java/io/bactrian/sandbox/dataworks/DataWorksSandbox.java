@@ -33,6 +33,7 @@ public final class DataWorksSandbox extends RpcSandbox {
     private final Map<String, PipelineRun> runs = new LinkedHashMap<>();
     private final List<String> brokenRules = new ArrayList<>();
     private final Deque<Instant> admitted = new ArrayDeque<>();
+    private boolean mayDeploy = true;
     private int callsPerSecond = Integer.MAX_VALUE;
     private int callsPerDay = Integer.MAX_VALUE;
     private String abolishedStatus = "Termination";
@@ -117,6 +118,11 @@ public final class DataWorksSandbox extends RpcSandbox {
     /** Keeps a new run out of listings for a while. */
     public synchronized void lagListings(Duration lag) {
         listingLag = lag;
+    }
+
+    /** Whether the caller has the workspace's O&M role. Without it, no stage can be advanced. */
+    public synchronized void setOperationsRole(boolean granted) {
+        mayDeploy = granted;
     }
 
     /** Throttles calls beyond a quota. The Basic edition has 5 a second and 100 a day. */
@@ -261,6 +267,9 @@ public final class DataWorksSandbox extends RpcSandbox {
     }
 
     private ObjectNode advance(PipelineRun run, String code) {
+        if (!mayDeploy) {
+            throw new Refusal(400, "Sandbox.NoRole", "当前用户没有发布权限");
+        }
         run.ruleBrokenBy(code).ifPresent(brokenRules::add);
         run.advance(code, clock.instant());
         return Json.object().put("Success", true);

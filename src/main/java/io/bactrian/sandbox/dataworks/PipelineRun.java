@@ -175,7 +175,7 @@ final class PipelineRun {
                     .put("Type", stage.plan.type)
                     .put("Status", stage.status)
                     .put("Message", stage.message.isEmpty() ? null : stage.message)
-                    .putObject("Detail");
+                    .set("Detail", Json.tree(stage.plan.detail));
         }
         return run;
     }

@@ -2,6 +2,7 @@ package io.bactrian.sandbox.dataworks;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How one stage of a pipeline behaves. As it is made, it waits for an advance and then succeeds at once. */
@@ -30,6 +31,7 @@ public final class StagePlan {
     @Nullable
     String failure;
 
+    Map<String, String> detail = Map.of();
     boolean terminatesRun;
 
     public StagePlan(String code, String type) {
@@ -91,6 +93,12 @@ public final class StagePlan {
 
     public StagePlan fails(String message) {
         failure = message;
+        return this;
+    }
+
+    /** What the stage shows under Detail. */
+    public StagePlan shows(Map<String, String> value) {
+        detail = value;
         return this;
     }
 

@@ -12,7 +12,7 @@ final class Edits {
 
     static void delete(Workspace instance) {
         Shop.requireSubscribed(instance, false);
-        if (instance.namespaces.keySet().stream().anyMatch(name -> !name.equals(instance.name + "-default"))) {
+        if (instance.namespaces.keySet().stream().anyMatch(name -> !instance.isBuiltIn(name))) {
             throw new Refusal(400, "Namespace.StillExists", "Delete the instance's namespaces first.");
         }
         instance.life.enter("DELETING");
@@ -25,10 +25,11 @@ final class Edits {
         if (instance.namespaces.containsKey(name)) {
             throw new Refusal(400, "Namespace.AlreadyExists", "The namespace already exists.");
         }
-        instance.requireRoom(instance.size, size, "");
+        boolean ha = form.optional("Ha").isPresent() && Forms.flag(form, "Ha");
+        instance.requireRoom(name, size, ha);
         Project made = new Project("CREATING");
         made.assign(size, instance.subscribed());
-        made.ha = form.optional("Ha").isPresent() && Forms.flag(form, "Ha");
+        made.ha = ha;
         instance.namespaces.put(name, made);
     }
 
@@ -42,7 +43,7 @@ final class Edits {
         if (namespace.usedCpu > elastic.plus(guaranteed).cpu()) {
             throw new Refusal(400, "Resource.InUse", "The size is below what the namespace uses.");
         }
-        instance.requireRoom(instance.size, instance.subscribed() ? guaranteed : guaranteed.plus(elastic), name);
+        instance.requireRoom(name, instance.subscribed() ? guaranteed : guaranteed.plus(elastic), ha);
         namespace.elastic = elastic;
         namespace.guaranteed = guaranteed;
         namespace.ha = ha;

@@ -93,6 +93,20 @@ public final class FlinkSandbox extends RpcSandbox {
         workspace(id).expiry = expiry;
     }
 
+    /** Adds cross-zone CUs, and the built-in namespace that comes with them. */
+    public synchronized void addCrossZone(String id, int cu) {
+        Workspace instance = workspace(id);
+        Project builtIn = new Project("SUCCESS");
+        builtIn.ha = true;
+        instance.crossZone = Size.ofCu(cu);
+        instance.namespaces.put(instance.name + "-default-ha", builtIn);
+    }
+
+    /** Shows that a subscription may use this many CUs by the hour on top. */
+    public synchronized void addElastic(String id, int cu) {
+        workspace(id).elastic = Size.ofCu(cu);
+    }
+
     public synchronized void setState(String id, String state) {
         workspace(id).life.enter(state);
     }
@@ -157,7 +171,7 @@ public final class FlinkSandbox extends RpcSandbox {
                     case "DescribeInstances" -> listing().instances(call.query());
                     case "DescribeNamespaces" -> listing().namespaces(call.query());
                     case "ListTagResources" -> listing().tags(call.query());
-                    case "QueryCreateInstancePrice" -> quote(Shop.priceOfNew(form));
+                    case "QueryCreateInstancePrice" -> quote(Shop.quoteForNew(form));
                     case "QueryModifyInstancePrice" -> quote(Shop.priceOfResize(target(form), form));
                     case "QueryRenewInstancePrice" ->
                         quote(Shop.renew(target(form), form).price());

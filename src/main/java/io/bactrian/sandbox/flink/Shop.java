@@ -22,10 +22,17 @@ final class Shop {
                 .multiply(BigDecimal.valueOf(size.cpu()));
     }
 
-    static BigDecimal priceOfNew(RpcCall.Parameters form) {
+    private static BigDecimal priceOfNew(RpcCall.Parameters form) {
         FlinkSandbox.requireRegion(form.required("Region"));
         boolean subscribed = Forms.subscribes(form);
         return price(sizeOfNew(form), subscribed, subscribed ? Forms.months(form) : 0);
+    }
+
+    static BigDecimal quoteForNew(RpcCall.Parameters form) {
+        if (!Forms.subscribes(form) && !form.required("PricingCycle").equalsIgnoreCase("Hour")) {
+            throw RpcCall.invalid("PricingCycle");
+        }
+        return priceOfNew(form);
     }
 
     private static Size sizeOfNew(RpcCall.Parameters form) {
@@ -52,7 +59,7 @@ final class Shop {
     static Offer resize(Workspace instance, RpcCall.Parameters form) {
         Size size = Size.ofInstance(form);
         instance.life.requireReady();
-        instance.requireRoom(size, Size.NONE, "");
+        instance.requireRoom(size);
         BigDecimal price = instance.subscribed()
                 ? price(size, true, 1).subtract(price(instance.size, true, 1))
                 : price(size, false, 0);
@@ -89,7 +96,9 @@ final class Shop {
         if (!shares.keySet().equals(instance.namespaces.keySet())) {
             throw RpcCall.invalid("NamespaceResourceSpecs");
         }
-        return new Offer(price(instance.size, true, months), () -> {
+        Size bought = shares.values().stream().reduce(Size.NONE, Size::plus);
+        return new Offer(price(bought, true, months), () -> {
+            instance.size = bought;
             instance.extend(months);
             shares.forEach((name, share) -> instance.namespace(name).assign(share, true));
             return instance;

@@ -31,6 +31,10 @@ final class Workspace {
     final Map<String, Project> namespaces = new LinkedHashMap<>();
     final Map<String, String> tags = new TreeMap<>();
     Size size;
+    Size crossZone = Size.NONE;
+    /** What a subscription may use by the hour on top; none sets no limit. */
+    Size elastic = Size.NONE;
+
     String vpcId = FlinkSandbox.VPC;
     JsonNode vswitchIds = Json.array().add(FlinkSandbox.VSWITCH);
     JsonNode storage = Json.object().put("FullyManaged", true);
@@ -71,10 +75,27 @@ final class Workspace {
                 .orElseThrow(() -> new Refusal(404, "Namespace.NotFound", "The namespace does not exist."));
     }
 
-    /** Refuses unless {@code more} fits in {@code total} beside every namespace but the one named. */
-    void requireRoom(Size total, Size more, String except) {
+    boolean isBuiltIn(String namespace) {
+        return namespace.equals(name + "-default") || namespace.equals(name + "-default-ha");
+    }
+
+    /** Refuses unless a namespace of this share fits among the CUs of its kind, beside all others. */
+    void requireRoom(String namespace, Size share, boolean ha) {
+        requireRoom(isCrossZone(ha) ? crossZone : size, share, namespace, isCrossZone(ha));
+    }
+
+    /** Refuses unless the single-zone namespaces fit in a new size. */
+    void requireRoom(Size total) {
+        requireRoom(total, Size.NONE, "", false);
+    }
+
+    private boolean isCrossZone(boolean ha) {
+        return ha && !crossZone.equals(Size.NONE);
+    }
+
+    private void requireRoom(Size total, Size more, String except, boolean inCrossZone) {
         Size held = namespaces.entrySet().stream()
-                .filter(entry -> !entry.getKey().equals(except))
+                .filter(entry -> !entry.getKey().equals(except) && isCrossZone(entry.getValue().ha) == inCrossZone)
                 .map(entry -> entry.getValue().share(subscribed()))
                 .reduce(more, Size::plus);
         if (held.exceeds(total)) {
@@ -107,12 +128,19 @@ final class Workspace {
                 .put("ClusterStatus", life.state())
                 .put("OrderState", life.isGone() ? "RELEASE" : "NORMAL")
                 .put("VpcId", vpcId)
-                .put("Ha", false)
+                .put("Ha", isCrossZone(true))
                 .put("ResourceCreateTime", created.toEpochMilli());
         if (expiry != null) {
             json.put("ResourceExpiredTime", expiry.toEpochMilli());
         }
         json.set("ResourceSpec", size.toJson());
+        if (isCrossZone(true)) {
+            json.set("HaResourceSpec", crossZone.toJson());
+            json.set("HaVSwitchIds", Json.array().add(FlinkSandbox.VSWITCH + "-b"));
+        }
+        if (!elastic.equals(Size.NONE)) {
+            json.put("Elastic", true).set("ElasticResourceSpec", elastic.toJson());
+        }
         json.set("VSwitchIds", vswitchIds);
         json.set("Storage", storage);
         json.putObject("OssInfo")

@@ -105,12 +105,21 @@ class DataWorksCommandTest {
     @Test
     void badInputIsExplainedAndCallsNothing() {
         assertThat(cli.run("dataworks").at("/error/remedy")).contains("deploy", "workspace");
-        assertThat(run("deploy --object-id [\"123\"]").at("/error/remedy")).contains("no brackets");
+        assertThat(run("deploy --object-id ['123']").at("/error/remedy")).contains("no brackets");
         assertThat(run("status").at("/error/code")).isEqualTo("MissingParameter");
         assertThat(run("workspace --timeout 0s").at("/error/message")).contains("timeout");
         assertThat(cli.run("dataworks", "workspace", "--project-id", "my?confirm=true")
                         .at("/error/message"))
                 .contains("not a workspace id");
         assertThat(cloud.calls()).isZero();
+    }
+
+    @Test
+    void objectsMayBeGivenAsJsonLists() {
+        cloud.addNode(1, "6", "other");
+
+        run("deploy --ignore-window --object-id [" + NODE + "] --object-id [\"6\"]");
+
+        assertThat(cloud.runs()).extracting(DataWorksSandbox.Booked::objectId).containsExactly(NODE, "6");
     }
 }

@@ -2,6 +2,7 @@ package io.bactrian.cli.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.Refusal;
 import io.bactrian.sandbox.Reply;
@@ -231,5 +232,53 @@ class BuyOnceTest extends FlinkFixture {
 
     private CompletableFuture<Cli.Outcome> inBackground(String line) {
         return CompletableFuture.supplyAsync(() -> flink(line), task -> new Thread(task).start());
+    }
+
+    @Test
+    void aScriptOfSeveralOrdersThatIsRunAgainBuysNothing() {
+        List<String> script = List.of(
+                renew,
+                "modify_spec --confirm_price --new_cu_count 6 --instance_id f-cn-sandbox001",
+                renew.replace("--period 1", "--period 2"));
+        script.forEach(line -> ends(flink(line), "completed"));
+        script.forEach(line -> ends(flink(line), "unchanged"));
+        assertThat(cloud.orders()).hasSize(3);
+    }
+
+    @Test
+    void aNoteNamedAfterItsInstanceOutlivesOtherOrders() throws IOException {
+        ends(flink(renew), "completed");
+        Path notes = cli.data().state().resolve("flink/cn-hangzhou");
+        Files.move(notes.resolve("id-f-cn-sandbox001@renew-1-month.json"), notes.resolve("id-f-cn-sandbox001.json"));
+
+        ends(flink("modify_spec --confirm_price --new_cu_count 6 --instance_id f-cn-sandbox001"), "completed");
+        String id = ends(flink(renew), "unchanged").at("/data/reorder");
+        ends(flink(renew + " --reorder " + id), "completed");
+        ends(flink(renew + " --reorder " + id), "unchanged");
+        assertThat(cloud.calls("RenewInstance")).isEqualTo(2);
+    }
+
+    @Test
+    void anOrderThatShowedOrWasGivenUpBlocksNothingOnceALaterOneUndoesIt() {
+        String resize = "modify_spec --confirm_price --timeout 0s --instance_id f-cn-sandbox001 --new_cu_count ";
+        cloud.setReadLag(1000);
+        ends(flink(resize + 6), "incomplete", "NotVerified");
+        cloud.setReadLag(0);
+        cloud.fault("ModifyInstanceSpec").times(1).dropRequest();
+        String lost = ends(flink(resize + 7), "incomplete", "OutcomeUnknown").at("/data/reorder");
+
+        ends(flink(resize + "8 --reorder " + lost), "completed");
+        ends(flink(renew), "completed");
+        assertThat(flink("inventory").json().at("/data/unsettled_orders")).isEmpty();
+    }
+
+    @Test
+    void readsThatLagBehindAFinishedRenewalDoNotBuyASecond() {
+        JsonNode before = cloud.instances("monthly").get(0);
+        ends(flink(renew), "completed");
+        cloud.fault("DescribeInstances").reply(Reply.json(200, Map.of("Success", true, "Instances", List.of(before))));
+
+        ends(flink(renew), "incomplete", "OutcomeUnknown");
+        assertThat(cloud.orders()).hasSize(1);
     }
 }

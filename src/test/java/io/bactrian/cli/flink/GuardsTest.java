@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardsTest extends FlinkFixture {
     private static final String HOURLY = " --instance_id f-cn-sandbox001";
@@ -53,7 +54,7 @@ class GuardsTest extends FlinkFixture {
                                 "convert --target_type Subscription --period 3 --auto_renew" + HOURLY,
                                 "--confirm_price",
                                 "ConvertInstance",
-                                "4320"),
+                                "2160"),
                         List.of(
                                 "convert --target_type PayAsYouGo" + MONTHLY,
                                 "--confirm_price",
@@ -156,7 +157,10 @@ class GuardsTest extends FlinkFixture {
         Path wide = Files.writeString(folder.resolve("wide.properties"), "camel.component.aliyun-flink.scope=full");
         String line = "flink delete --region cn-hangzhou --force_confirmation --config " + wide.getFileName() + EMPTY;
         try (Launched command = cli.launch(line.split(" "))) {
-            ends(command.finish(), "failed", "OperationOutOfScope");
+            assertThat(ends(command.finish(), "failed", "OperationOutOfScope").at("/error/message"))
+                    .contains(folder.toRealPath()
+                            .resolve("application.properties")
+                            .toString());
         }
     }
 
@@ -166,7 +170,9 @@ class GuardsTest extends FlinkFixture {
                 Files.writeString(folder.resolve("typo.properties"), "camel.component.aliyun-flink.scope=create-only");
         ends(flink("delete --force_confirmation" + EMPTY, "--config", config.toString()), "failed", "InvalidParameter");
         cli.with(Map.of("CAMEL_COMPONENT_ALIYUN_FLINK_SCOPE", "create_query"));
-        ends(flink("delete --force_confirmation" + EMPTY), "failed", "OperationOutOfScope");
+        assertThat(ends(flink("delete --force_confirmation" + EMPTY), "failed", "OperationOutOfScope")
+                        .at("/error/remedy"))
+                .contains("the variable CAMEL_COMPONENT_ALIYUN_FLINK_SCOPE");
         assertThat(cloud.writes()).isEmpty();
     }
 
@@ -351,5 +357,16 @@ class GuardsTest extends FlinkFixture {
         String value = "a+b %20 & #1 数据:${body} {{x}}";
         ends(flink("tag_resources --confirm" + HOURLY, "--tags", "备注:" + value + ", empty:"), "completed");
         assertThat(cloud.tags("f-cn-sandbox001")).isEqualTo(Map.of("备注", value, "empty", ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{\"a\": \"b,c\"}", "[{\"Key\": \"a\", \"Value\": \"b,c\"}]", "[\"a:b,c\"]"})
+    void listsAndTagsMayBeGivenAsJson(String tags) {
+        String ids = "[\"f-cn-sandbox001\", \"f-cn-sandbox002\"]";
+        ends(flink("tag_resources --confirm", "--resource_ids", ids, "--tags", tags), "completed");
+        assertThat(cloud.tags("f-cn-sandbox002")).isEqualTo(Map.of("a", "b,c"));
+
+        ends(flink("untag_resources --confirm", "--resource_ids", ids, "--tag_keys", "[\"a\"]"), "completed");
+        assertThat(cloud.tags("f-cn-sandbox002")).isEmpty();
     }
 }

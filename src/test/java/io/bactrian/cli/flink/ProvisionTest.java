@@ -40,6 +40,13 @@ class ProvisionTest extends FlinkFixture {
         assertThat(column(plan, "/data/steps", "/operation"))
                 .containsExactly("create", "create_namespace", "create_namespace", "tag_resources");
         assertThat(plan.at("/data/quote/amount")).isEqualTo("3.04");
+        assertThat(column(plan, "/data/warnings", ""))
+                .singleElement()
+                .asString()
+                .contains("every CU", "analytics-default");
+        assertThat(provision(example.replace("cu_count: 4", "ha: true"), "--dry-run")
+                        .at("/data/warnings/1"))
+                .contains("etl needs cross-zone CUs");
         assertThat(ends(provision(example), "failed", "SafetyCheckRequired").at("/error/message"))
                 .contains("namespace adhoc", "3.04 CNY");
         ends(provision(example, "--confirm", "--max-price", "3"), "failed", "PriceExceeded");
