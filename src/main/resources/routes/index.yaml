@@ -26,7 +26,7 @@
       from:
         uri: "aliyun-sls-index:*/*"
         parameters:
-          dir: "RAW({{folder}})"
+          folder: "RAW({{folder}})"
           region: "{{?region}}"
           endpoint: "{{?endpoint}}"
           merge: "{{?merge}}"
@@ -78,7 +78,7 @@
                     uri: "aliyun-sls-index:*/*"
                     parameters:
                       operation: plan
-                      dir: "RAW({{folder}})"
+                      folder: "RAW({{folder}})"
                       region: "{{?region}}"
                       endpoint: "{{?endpoint}}"
                       merge: "{{?merge}}"

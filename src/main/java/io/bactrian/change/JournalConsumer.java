@@ -3,6 +3,8 @@ package io.bactrian.change;
 import io.bactrian.core.Backoff;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
+import io.bactrian.core.RetrySchedule;
+import io.bactrian.core.Time;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.FolderLock;
 import io.bactrian.monitor.Figure;
@@ -14,24 +16,23 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Hands the journal's lines to a route, and moves its position only past those that the route has taken. */
 final class JournalConsumer extends JobPoller {
-    private static final Logger LOG = LoggerFactory.getLogger(JournalConsumer.class);
+
     private static final Figure LINES = Figure.counter("journal_lines", "Journal lines that the route has taken.");
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
     private final JournalEndpoint endpoint;
     private final DataDir data;
     private final Path positions;
-    private int failures;
-    private long dueNanos = System.nanoTime();
+    private final RetrySchedule retries;
 
     JournalConsumer(JournalEndpoint endpoint, Processor processor) {
         super(endpoint, processor, JournalEndpoint.SCHEME, endpoint.getPollInterval());
         this.endpoint = endpoint;
+        this.retries = new RetrySchedule(
+                new Backoff(Duration.ofMillis(endpoint.getPollInterval()), LONGEST_PAUSE), Time.STEADY);
         this.data = DataDir.of(endpoint.getCamelContext());
         this.positions = data.state().resolve("journal").resolve(DataDir.fileName(endpoint.getReader()) + ".json");
     }
@@ -44,7 +45,7 @@ final class JournalConsumer extends JobPoller {
 
     @Override
     protected int work() {
-        if (System.nanoTime() - dueNanos < 0) {
+        if (!retries.isDue()) {
             return 0;
         }
         // Of the processes that share the data folder and this reader's name, one forwards at a time.
@@ -56,7 +57,7 @@ final class JournalConsumer extends JobPoller {
         } catch (IOException e) {
             hold(new Failure(
                     ErrorCode.JournalUnreadable,
-                    "Cannot read the journal or save the position: " + Failure.reason(e) + ".",
+                    "Cannot read the journal: " + Failure.reason(e) + ".",
                     "Check " + data.root() + "."));
         } catch (Exception e) {
             hold(Failure.from(e));
@@ -99,23 +100,16 @@ final class JournalConsumer extends JobPoller {
     }
 
     private void hold(Failure failure) {
-        failures++;
-        dueNanos = System.nanoTime()
-                + new Backoff(Duration.ofMillis(endpoint.getPollInterval()), LONGEST_PAUSE)
-                        .after(failures)
-                        .toNanos();
+        retries.failed();
         // A step such as hec: holds the job by itself.
         boolean known = job().holdReasons().stream().anyMatch(reason -> reason.contains(failure.getMessage()));
         if (!known) {
-            job().hold(JournalEndpoint.SCHEME, failure.explain());
-            LOG.warn("Route {}: the journal's lines wait on disk. {}", getRouteId(), failure.explain());
+            job().reportHold(JournalEndpoint.SCHEME, failure);
         }
     }
 
     private void release() {
-        failures = 0;
-        if (job().release(JournalEndpoint.SCHEME)) {
-            LOG.info("Route {}: the journal is being forwarded again.", getRouteId());
-        }
+        retries.succeeded();
+        job().reportRelease(JournalEndpoint.SCHEME);
     }
 }

@@ -2,14 +2,12 @@ package io.bactrian.change;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.ErrorCode;
-import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.files.FolderLock;
 import io.bactrian.files.JsonLines;
-import io.bactrian.files.PrivateFiles;
+import io.bactrian.files.StateFile;
 import io.bactrian.logs.LogEvent;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -27,14 +25,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.slf4j.LoggerFactory;
 
 /**
  * One reader's place in the journal. Each file has a position of its own, because a process may still append to
  * yesterday's file after another has begun today's.
  */
 final class JournalTail {
-    private static final int VERSION = 1;
+    private static final StateFile<Saved> POSITIONS = StateFile.of(
+                    Saved.class, 1, "To forward the whole journal again, delete it.")
+            .requiring("files")
+            .failingAs(ErrorCode.UnsupportedVersion, ErrorCode.JournalUnreadable);
     private static final int MOST_BATCH_BYTES = 512 * 1024;
     /** Enough to cover the id of a file's first line. */
     private static final int HEAD_BYTES = 64;
@@ -42,7 +42,7 @@ final class JournalTail {
     /** How far a file has been read. Its first bytes tell it from a later file of the same name. */
     record Position(long offset, String head) {}
 
-    record Saved(int version, Map<String, Position> files) {}
+    record Saved(Map<String, Position> files) {}
 
     record Batch(String file, List<Map<String, Object>> lines, Position end) {}
 
@@ -50,27 +50,10 @@ final class JournalTail {
     private final Path store;
     private final Map<String, Position> positions = new TreeMap<>();
 
-    JournalTail(Path journal, Path store) throws IOException {
+    JournalTail(Path journal, Path store) {
         this.journal = journal;
         this.store = store;
-        if (Files.exists(store)) {
-            positions.putAll(load(store));
-        }
-    }
-
-    private static Map<String, Position> load(Path store) throws IOException {
-        try {
-            Saved saved = Json.MAPPER.readValue(Files.readAllBytes(store), Saved.class);
-            if (saved != null && saved.version() == VERSION && saved.files() != null) {
-                return saved.files();
-            }
-        } catch (JsonProcessingException e) {
-            LoggerFactory.getLogger(JournalTail.class).debug("The saved position is not JSON", e);
-        }
-        throw new Failure(
-                ErrorCode.UnsupportedVersion,
-                store + " is not a saved position of version " + VERSION + ".",
-                "Use the release that wrote it, or delete it to forward the whole journal again.");
+        POSITIONS.read(store).ifPresent(saved -> positions.putAll(saved.files()));
     }
 
     /** The journal's files, oldest first. */
@@ -108,9 +91,9 @@ final class JournalTail {
         }
     }
 
-    void movePast(Batch batch) throws IOException {
+    void movePast(Batch batch) {
         positions.put(batch.file(), batch.end());
-        PrivateFiles.write(store, Json.write(new Saved(VERSION, positions)).getBytes(UTF_8));
+        POSITIONS.write(store, new Saved(positions));
     }
 
     private long resumeAt(Path file) throws IOException {

@@ -61,8 +61,10 @@ public final class FolderLock implements AutoCloseable {
                         ErrorCode.LockBusy,
                         "Gave up waiting: " + heldFor(lockFile, limit) + ". Nothing was sent.",
                         "Let it finish, or stop it, and try again. Deleting the file does not help."));
-        try (lock) {
+        try {
             return work.run();
+        } finally {
+            lock.closeAfterWork();
         }
     }
 
@@ -140,6 +142,15 @@ public final class FolderLock implements AutoCloseable {
             }
         } finally {
             turn.release();
+        }
+    }
+
+    /** The work may have been a write, whose result must not be replaced by this fault. */
+    private void closeAfterWork() {
+        try {
+            close();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(FolderLock.class).debug("A lock file did not close", e);
         }
     }
 

@@ -59,7 +59,7 @@ public final class StateFile<T> {
     /** Refuses a later version of a file that is not one object, such as one of JSON Lines. */
     public static void requireKnown(Path file, long found, int known) {
         if (found > known) {
-            throw newer(ErrorCode.UnsupportedVersion, file, found, known);
+            throw newer(ErrorCode.UnsupportedVersion, file, found, known, "");
         }
     }
 
@@ -151,7 +151,7 @@ public final class StateFile<T> {
                 Json.tryParse(new String(Files.readAllBytes(file), UTF_8)).orElseGet(Json::object);
         long found = stored.path(VERSION).asLong();
         if (found > version) {
-            throw newer(codes.newer(), file, found, version);
+            throw newer(codes.newer(), file, found, version, " Otherwise: " + ifDamaged);
         }
         return stored;
     }
@@ -161,11 +161,11 @@ public final class StateFile<T> {
                 codes.unreadable(), "Cannot read " + file + ": " + Failure.reason(cause) + ".", ifDamaged, cause);
     }
 
-    private static Failure newer(ErrorCode code, Path file, long found, int known) {
+    private static Failure newer(ErrorCode code, Path file, long found, int known, String otherwise) {
         return new Failure(
                 code,
                 file + " is from a later version of Bactrian: its format is version " + found
                         + ", and this one reads version " + known + ". It was left as it is.",
-                "Use the release of Bactrian that wrote it, or another --data-dir.");
+                "Use the release of Bactrian that wrote it, or another --data-dir." + otherwise);
     }
 }

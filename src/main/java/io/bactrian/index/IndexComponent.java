@@ -1,7 +1,10 @@
 package io.bactrian.index;
 
+import io.bactrian.change.Options;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Failure;
+import io.bactrian.index.client.Logstore;
+import io.bactrian.index.work.DeleteGuard;
 import io.bactrian.monitor.JobHealthCheck;
 import java.util.Map;
 import org.apache.camel.Endpoint;
@@ -20,8 +23,8 @@ public class IndexComponent extends DefaultComponent {
     /** The URI for a logstore. A null stands for any: those of a folder, or the one that headers name. */
     public static String uri(@Nullable String project, @Nullable String logstore) {
         return IndexConstants.SCHEME + ":"
-                + (project == null ? IndexEndpoint.ANY : SlsConnection.requireProject(project)) + "/"
-                + (logstore == null ? IndexEndpoint.ANY : SlsConnection.requireLogstore(logstore));
+                + (project == null ? Logstore.ANY : SlsConnection.requireProject(project)) + "/"
+                + (logstore == null ? Logstore.ANY : SlsConnection.requireLogstore(logstore));
     }
 
     @Override
@@ -35,6 +38,7 @@ public class IndexComponent extends DefaultComponent {
         IndexEndpoint endpoint = new IndexEndpoint(uri, this, configuration.copy());
         endpoint.setProject(names[0]);
         endpoint.setLogstore(names[1]);
+        Options.readOperation(parameters, IndexOperations.class);
         setProperties(endpoint, parameters);
         endpoint.validate();
         return endpoint;

@@ -1,10 +1,10 @@
 package io.bactrian.index;
 
-import io.bactrian.change.ReadBack;
-import io.bactrian.cloud.CloudConfiguration;
 import io.bactrian.cloud.Regions;
 import io.bactrian.cloud.ServiceAddress;
 import io.bactrian.core.Backoff;
+import io.bactrian.index.client.IndexClient;
+import io.bactrian.job.JobConfiguration;
 import java.time.Duration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of an index endpoint. */
 @UriParams
-public class IndexConfiguration extends CloudConfiguration {
-    private static final int READS_BACK = 4;
+public class IndexConfiguration extends JobConfiguration {
 
     @UriParam(label = "common", description = "Region id, such as cn-hangzhou. There is no default.")
     private @Nullable String region;
@@ -32,7 +31,16 @@ public class IndexConfiguration extends CloudConfiguration {
             label = "common",
             description =
                     "Folder of PROJECT/LOGSTORE.json or .yaml files to plan, apply or watch. Each logstore has its own result.")
+    private @Nullable String folder;
+
+    @UriParam(label = "common", description = "Another name for folder.")
     private @Nullable String dir;
+
+    @UriParam(
+            label = "common",
+            defaultValue = "false",
+            description = "Show what a write would change, and send nothing. It needs no confirmation.")
+    private boolean dryRun;
 
     @UriParam(
             label = "common",
@@ -56,7 +64,7 @@ public class IndexConfiguration extends CloudConfiguration {
             label = "consumer",
             defaultValue = "1000",
             javaType = "java.time.Duration",
-            description = "Milliseconds between two looks at the folder.")
+            description = "Time between two looks at the folder.")
     private long pollInterval = 1000;
 
     @UriParam(
@@ -64,7 +72,7 @@ public class IndexConfiguration extends CloudConfiguration {
             defaultValue = "3000",
             javaType = "java.time.Duration",
             description =
-                    "Milliseconds that a file must stay the same before it is applied. A writer that pauses for longer has half of its file read.")
+                    "How long a file must stay the same before it is applied. A writer that pauses for longer has half of its file read.")
     private long settleTime = 3000;
 
     @UriParam(
@@ -72,7 +80,7 @@ public class IndexConfiguration extends CloudConfiguration {
             defaultValue = "30000",
             javaType = "java.time.Duration",
             description =
-                    "Milliseconds to wait for a reply. A write that gets none is settled by reading, never sent again.")
+                    "How long to wait for a reply. A write that gets none is settled by reading, never sent again.")
     private long requestTimeout = 30_000;
 
     @UriParam(
@@ -80,7 +88,7 @@ public class IndexConfiguration extends CloudConfiguration {
             defaultValue = "1000",
             javaType = "java.time.Duration",
             description =
-                    "Milliseconds before a read is repeated; each further pause is twice as long. A write that four reads do not show is incomplete.")
+                    "The pause before a read is repeated. It doubles twice. A write that four reads do not show is incomplete.")
     private long readBackDelay = 1000;
 
     IndexConfiguration copy() {
@@ -98,9 +106,10 @@ public class IndexConfiguration extends CloudConfiguration {
         }
     }
 
-    ReadBack readBack() {
+    IndexClient connect() {
+        requireAddress();
         Duration first = Duration.ofMillis(readBackDelay);
-        return new ReadBack(READS_BACK, new Backoff(first, first.multipliedBy(READS_BACK)));
+        return new IndexClient(this, Duration.ofMillis(requestTimeout), new Backoff(first, first.multipliedBy(4)));
     }
 
     @Override
@@ -128,12 +137,33 @@ public class IndexConfiguration extends CloudConfiguration {
         this.file = file;
     }
 
+    /** The folder, by either of its names. */
+    public @Nullable String getFolder() {
+        return folder != null ? folder : dir;
+    }
+
+    public void setFolder(@Nullable String folder) {
+        this.folder = folder;
+    }
+
+    public boolean isDryRun() {
+        return dryRun;
+    }
+
+    public void setDryRun(boolean dryRun) {
+        this.dryRun = dryRun;
+    }
+
     public @Nullable String getDir() {
         return dir;
     }
 
     public void setDir(@Nullable String dir) {
         this.dir = dir;
+        if (dir != null) {
+            // The name that is set last counts, as when an endpoint overrides its component.
+            folder = null;
+        }
     }
 
     public boolean isMerge() {

@@ -2,6 +2,12 @@ package io.bactrian.index;
 
 import io.bactrian.core.Failure;
 import io.bactrian.files.UserDocument;
+import io.bactrian.index.client.IndexClient;
+import io.bactrian.index.client.Logstore;
+import io.bactrian.index.plan.DesiredIndex;
+import io.bactrian.index.plan.IndexChange;
+import io.bactrian.index.plan.IndexPlan;
+import io.bactrian.index.state.IndexFolder;
 import io.bactrian.monitor.Finding;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +19,7 @@ final class IndexDoctor {
 
     static List<Finding> examine(IndexEndpoint endpoint) {
         IndexConfiguration options = endpoint.getConfiguration();
-        try (IndexClient client = new IndexClient(options)) {
+        try (IndexClient client = options.connect()) {
             List<Finding> findings = new ArrayList<>(client.access().diagnose());
             if (findings.stream().noneMatch(Finding::failed)) {
                 findings.addAll(indexes(endpoint, client));
@@ -28,10 +34,10 @@ final class IndexDoctor {
         IndexConfiguration options = endpoint.getConfiguration();
         String project = endpoint.getProject();
         String logstore = endpoint.getLogstore();
-        String dir = options.getDir();
-        if (dir != null) {
+        String folder = options.getFolder();
+        if (folder != null) {
             try {
-                return new IndexFolder(Path.of(dir), project, logstore)
+                return new IndexFolder(Path.of(folder), project, logstore)
                         .requireEntries().stream()
                                 .map(entry -> Finding.of(
                                         "index of " + entry.name(),
@@ -41,7 +47,7 @@ final class IndexDoctor {
                 return List.of(failed("index folder", e));
             }
         }
-        if (project.equals(IndexEndpoint.ANY) || logstore.equals(IndexEndpoint.ANY)) {
+        if (project.equals(Logstore.ANY) || logstore.equals(Logstore.ANY)) {
             return List.of();
         }
         Logstore target = new Logstore(project, logstore);
@@ -54,11 +60,12 @@ final class IndexDoctor {
     }
 
     private static String compare(IndexClient client, Logstore logstore, Path file, IndexConfiguration options) {
-        Wish wish = Wish.of(UserDocument.read(file), options.isMerge() ? Wish.Mode.MERGE : Wish.Mode.WHOLE);
-        IndexPlan plan = IndexPlan.of(client.readOnce(logstore), wish);
+        DesiredIndex desired = DesiredIndex.of(
+                UserDocument.read(file), options.isMerge() ? DesiredIndex.Mode.MERGE : DesiredIndex.Mode.WHOLE);
+        IndexPlan plan = IndexPlan.of(client.readOnce(logstore), desired);
         return plan.changes().isEmpty()
                 ? "is as " + file + " says"
-                : file + " would " + Change.summary(plan.changes())
+                : file + " would " + IndexChange.summary(plan.changes())
                         + (plan.needsConfirmation() ? ", which needs confirm" : "");
     }
 

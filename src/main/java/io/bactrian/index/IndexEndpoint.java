@@ -3,12 +3,19 @@ package io.bactrian.index;
 import io.bactrian.change.Options;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Failure;
+import io.bactrian.core.Time;
+import io.bactrian.index.client.IndexClient;
+import io.bactrian.index.client.Logstore;
+import io.bactrian.index.state.IndexFolder;
+import io.bactrian.index.work.IndexRequest;
+import io.bactrian.index.work.LogstoreOperation;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
+import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
@@ -28,15 +35,13 @@ import org.jspecify.annotations.Nullable;
         headersClass = IndexConstants.class)
 public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
 
-    static final String ANY = "*";
-
     @UriPath(description = "The project, or a star for those of the folder or the one in a header.")
     @Metadata(required = true)
-    private String project = ANY;
+    private String project = Logstore.ANY;
 
     @UriPath(description = "The logstore, or a star for those of the folder or the one in a header.")
     @Metadata(required = true)
-    private String logstore = ANY;
+    private String logstore = Logstore.ANY;
 
     @UriParam
     private IndexConfiguration configuration;
@@ -59,15 +64,16 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
-        String dir = configuration.getDir();
+        String folder = configuration.getFolder();
         IndexOperations operation = configuration.getOperation();
-        if (dir == null || (operation != null && operation != IndexOperations.apply)) {
+        if (folder == null || (operation != null && operation != IndexOperations.apply)) {
             throw Failure.invalid(
                     "A route that starts from " + IndexConstants.SCHEME + " watches a folder and applies its files.",
-                    "Set the dir option, and no operation but apply.");
+                    "Set the folder option, and no operation but apply.");
         }
         configuration.requireAddress();
-        IndexWatcher watcher = new IndexWatcher(this, new IndexFolder(Path.of(dir), project, logstore), processor);
+        IndexWatcher watcher =
+                new IndexWatcher(this, new IndexFolder(Path.of(folder), project, logstore), processor, Time.STEADY);
         configureConsumer(watcher);
         return watcher;
     }
@@ -83,10 +89,13 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
         Options.atLeast(0, "settleTime", configuration.getSettleTime());
     }
 
-    /** Made on first use, so that backups are listed without a region. */
-    synchronized IndexClient client() {
+    LogstoreOperation operation(Exchange exchange, IndexRequest request, Logstore target) {
+        return new LogstoreOperation(configuration, this::client, exchange, request, target);
+    }
+
+    private synchronized IndexClient client() {
         if (client == null) {
-            client = new IndexClient(configuration);
+            client = configuration.connect();
         }
         return client;
     }
@@ -101,11 +110,11 @@ public class IndexEndpoint extends DefaultEndpoint implements Diagnosable {
     }
 
     public void setProject(String project) {
-        this.project = project.equals(ANY) ? ANY : SlsConnection.requireProject(project);
+        this.project = project.equals(Logstore.ANY) ? Logstore.ANY : SlsConnection.requireProject(project);
     }
 
     public void setLogstore(String logstore) {
-        this.logstore = logstore.equals(ANY) ? ANY : SlsConnection.requireLogstore(logstore);
+        this.logstore = logstore.equals(Logstore.ANY) ? Logstore.ANY : SlsConnection.requireLogstore(logstore);
     }
 
     public String getProject() {

@@ -1,12 +1,16 @@
 package io.bactrian.index;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.bactrian.change.JobProducer;
 import io.bactrian.change.MessageDocument;
 import io.bactrian.change.Result;
 import io.bactrian.core.Failure;
 import io.bactrian.files.UserDocument;
+import io.bactrian.index.client.Logstore;
+import io.bactrian.index.state.IndexFolder;
+import io.bactrian.index.work.IndexRequest;
+import io.bactrian.index.work.LogstoreResult;
+import io.bactrian.job.HeaderPolicy;
+import io.bactrian.job.OperationInputs;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.Progress;
 import java.nio.file.Path;
@@ -27,23 +31,33 @@ final class IndexProducer extends JobProducer {
 
     @Override
     protected String operation(Exchange exchange) {
-        return requireNonNullElse(IndexRequest.operationName(endpoint, exchange.getMessage()), "none");
+        return inputs(exchange)
+                .operationName(
+                        IndexOperations.class,
+                        IndexConstants.OPERATION,
+                        endpoint.getConfiguration().getOperation(),
+                        "none");
     }
 
     @Override
     protected Result run(Exchange exchange) {
-        IndexRequest request = IndexRequest.of(endpoint, exchange.getMessage());
-        String dir = endpoint.getConfiguration().getDir();
-        if (dir != null) {
-            return runFolder(exchange, request, new IndexFolder(Path.of(dir), request.project(), request.logstore()));
+        IndexRequest request = IndexRequest.of(endpoint, inputs(exchange));
+        String folder = endpoint.getConfiguration().getFolder();
+        if (folder != null) {
+            return runFolder(
+                    exchange, request, new IndexFolder(Path.of(folder), request.project(), request.logstore()));
         }
         Logstore logstore = request.target();
         LogstoreResult one = LogstoreResult.of(
                 logstore,
                 request.operation(),
-                () -> new IndexJob(endpoint, exchange, request, logstore).run(() -> input(exchange.getMessage())));
+                () -> endpoint.operation(exchange, request, logstore).run(() -> input(exchange.getMessage())));
         one.show(JobBoard.jobOf(exchange));
         return one.result();
+    }
+
+    private OperationInputs inputs(Exchange exchange) {
+        return OperationInputs.of(exchange.getMessage(), endpoint.getConfiguration(), HeaderPolicy.HEADER_WINS);
     }
 
     private Result runFolder(Exchange exchange, IndexRequest request, IndexFolder folder) {
@@ -51,7 +65,8 @@ final class IndexProducer extends JobProducer {
         if ((operation != IndexOperations.plan && operation != IndexOperations.apply)
                 || endpoint.getConfiguration().getFile() != null) {
             throw Failure.invalid(
-                    "A folder can only be planned or applied, and not together with a file.", "Leave out dir or file.");
+                    "A folder can only be planned or applied, and not together with a file.",
+                    "Leave out folder or file.");
         }
         List<LogstoreResult> results = new ArrayList<>();
         for (IndexFolder.Entry entry : folder.requireEntries()) {
@@ -59,7 +74,7 @@ final class IndexProducer extends JobProducer {
             results.add(LogstoreResult.of(
                     entry,
                     operation,
-                    () -> new IndexJob(endpoint, exchange, request, entry.target())
+                    () -> endpoint.operation(exchange, request, entry.target())
                             .run(() -> UserDocument.read(entry.file()))));
         }
         LogstoreResult.showOnly(results, JobBoard.jobOf(exchange));

@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNull;
 import io.bactrian.change.JobPoller;
 import io.bactrian.change.JobProducer;
 import io.bactrian.change.Result;
-import io.bactrian.change.Status;
 import io.bactrian.core.Backoff;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
+import io.bactrian.core.RetrySchedule;
+import io.bactrian.core.Time;
+import io.bactrian.files.SettledFiles;
 import io.bactrian.files.UserDocument;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.attribute.BasicFileAttributes;
+import io.bactrian.index.client.Logstore;
+import io.bactrian.index.state.IndexFolder;
+import io.bactrian.index.work.IndexRequest;
+import io.bactrian.index.work.LogstoreResult;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,30 +38,32 @@ final class IndexWatcher extends JobPoller {
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
     private static final String FOLDER = "the folder";
     /** Another try would only send the same write again, so these wait for the file to change. */
-    private static final Set<String> FINAL = Set.of(IndexWrite.MISMATCH, "IndexInfoInvalid", "ParameterInvalid");
+    private static final Set<String> FINAL =
+            Set.of(ErrorCode.ReadBackMismatch.name(), "IndexInfoInvalid", "ParameterInvalid");
 
     /** One state of one file, and what has come of it. */
     private static final class Version {
         final String stamp;
-        long dueNanos;
-        int failures;
+        final RetrySchedule retries;
         boolean done;
 
         @Nullable
         LogstoreResult last;
 
-        Version(String stamp, long dueNanos) {
+        Version(String stamp, RetrySchedule retries) {
             this.stamp = stamp;
-            this.dueNanos = dueNanos;
+            this.retries = retries;
         }
     }
 
     private final IndexEndpoint endpoint;
     private final IndexConfiguration options;
     private final IndexFolder folder;
+    private final Time time;
+    private final SettledFiles settling;
     private final Map<String, Version> versions = new HashMap<>();
 
-    IndexWatcher(IndexEndpoint endpoint, IndexFolder folder, Processor processor) {
+    IndexWatcher(IndexEndpoint endpoint, IndexFolder folder, Processor processor, Time time) {
         super(
                 endpoint,
                 processor,
@@ -66,6 +72,8 @@ final class IndexWatcher extends JobPoller {
         this.endpoint = endpoint;
         this.options = endpoint.getConfiguration();
         this.folder = folder;
+        this.time = time;
+        this.settling = new SettledFiles(Duration.ofMillis(options.getSettleTime()), time);
     }
 
     @Override
@@ -73,13 +81,12 @@ final class IndexWatcher extends JobPoller {
         List<IndexFolder.Entry> entries;
         try {
             entries = folder.entries();
-            job().release(FOLDER);
+            job().reportRelease(FOLDER);
         } catch (Failure e) {
-            if (job().hold(FOLDER, e.explain())) {
-                LOG.warn("Route {}: {}", getRouteId(), e.explain());
-            }
+            job().reportHold(FOLDER, e);
             return 0;
         }
+        settling.keepOnly(entries.stream().map(IndexFolder.Entry::file).toList());
         Set<String> gone = new HashSet<>(versions.keySet());
         int applied = 0;
         for (IndexFolder.Entry entry : entries) {
@@ -91,7 +98,7 @@ final class IndexWatcher extends JobPoller {
         for (String name : gone) {
             LOG.info("Route {}: the file of {} is gone; its index is left as it is.", getRouteId(), name);
             versions.remove(name);
-            job().release(name);
+            job().reportRelease(name);
         }
         LogstoreResult.showOnly(
                 versions.values().stream()
@@ -103,17 +110,16 @@ final class IndexWatcher extends JobPoller {
 
     private boolean applyIfDue(IndexFolder.Entry entry) throws Exception {
         String stamp = stampOf(entry);
+        boolean settled = settling.hasSettled(entry.file(), stamp);
         Version version = versions.get(entry.name());
         if (version == null || !version.stamp.equals(stamp)) {
-            Version next = new Version(
-                    stamp,
-                    System.nanoTime()
-                            + Duration.ofMillis(options.getSettleTime()).toNanos());
+            Backoff backoff = new Backoff(Duration.ofMillis(options.getPollInterval()), LONGEST_PAUSE);
+            Version next = new Version(stamp, new RetrySchedule(backoff, time));
             next.last = version == null ? null : version.last;
             versions.put(entry.name(), next);
             return false;
         }
-        if (version.done || System.nanoTime() - version.dueNanos < 0) {
+        if (version.done || !settled || !version.retries.isDue()) {
             return false;
         }
         Exchange exchange = createExchange(true);
@@ -133,7 +139,9 @@ final class IndexWatcher extends JobPoller {
         UserDocument document = UserDocument.read(entry.file());
         if (!stampOf(entry).equals(stamp)) {
             throw new Failure(
-                    "FileChanged", entry.file() + " changed while it was read.", "It is applied once it has settled.");
+                    ErrorCode.FileChanged,
+                    entry.file() + " changed while it was read.",
+                    "It is applied once it has settled.");
         }
         IndexRequest request = new IndexRequest(
                 IndexOperations.apply,
@@ -142,7 +150,7 @@ final class IndexWatcher extends JobPoller {
                 options.isMerge(),
                 null,
                 options.isConfirm());
-        return new IndexJob(endpoint, exchange, request, logstore).run(() -> document);
+        return endpoint.operation(exchange, request, logstore).run(() -> document);
     }
 
     /** Notes an outcome and when to try again. A failure that repeats is no news. */
@@ -151,40 +159,27 @@ final class IndexWatcher extends JobPoller {
         Result.Problem error = result.error();
         if (error == null) {
             version.done = true;
-            job().release(outcome.name());
+            job().reportRelease(outcome.name());
             LOG.info(
                     "Route {}: the index of {} is {}.",
                     getRouteId(),
                     outcome.name(),
-                    result.status() == Status.UNCHANGED ? "as its file says" : "applied");
+                    switch (result.status()) {
+                        case UNCHANGED -> "as its file says";
+                        case PLANNED -> "different from its file, and left so by dryRun";
+                        default -> "applied";
+                    });
             requireNonNull(result.data())
                     .path("warnings")
                     .forEach(warning -> LOG.warn("Route {}: {}", getRouteId(), warning.asText()));
             return true;
         }
         version.done = FINAL.contains(error.code());
-        version.failures++;
-        version.dueNanos = System.nanoTime()
-                + new Backoff(Duration.ofMillis(options.getPollInterval()), LONGEST_PAUSE)
-                        .after(version.failures)
-                        .toNanos();
-        String reason = outcome.name() + " is not applied. " + error.explain();
-        boolean news = job().hold(outcome.name(), reason) || version.failures == 1;
-        if (news) {
-            LOG.warn("Route {}: {}", getRouteId(), reason);
-        }
-        return news;
+        boolean first = version.retries.failed() == 1;
+        return job().reportHold(outcome.name(), outcome.name() + " is not applied. " + error.explain()) || first;
     }
 
     private static String stampOf(IndexFolder.Entry entry) {
-        if (entry.problem() != null) {
-            return entry.problem().getMessage();
-        }
-        try {
-            BasicFileAttributes file = Files.readAttributes(entry.file(), BasicFileAttributes.class);
-            return entry.file() + " " + file.fileKey() + " " + file.size() + " " + file.lastModifiedTime();
-        } catch (IOException e) {
-            return Failure.reason(e);
-        }
+        return entry.problem() != null ? entry.problem().getMessage() : SettledFiles.stampOf(entry.file());
     }
 }

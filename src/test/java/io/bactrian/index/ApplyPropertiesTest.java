@@ -10,6 +10,9 @@ import io.bactrian.change.Status;
 import io.bactrian.core.Json;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.UserDocument;
+import io.bactrian.index.plan.DesiredIndex;
+import io.bactrian.index.plan.IndexPlan;
+import io.bactrian.index.plan.LiveIndex;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import java.io.IOException;
@@ -90,8 +93,8 @@ class ApplyPropertiesTest {
 
     @Property(seed = "7")
     void noFieldGoesOrChangesTypeWithoutConfirmation(
-            @ForAll("indexes") JsonNode live, @ForAll("indexes") JsonNode file, @ForAll Wish.Mode mode) {
-        IndexPlan plan = IndexPlan.of(new LiveIndex(live, null), Wish.of(UserDocument.of(file, "file"), mode));
+            @ForAll("indexes") JsonNode live, @ForAll("indexes") JsonNode file, @ForAll DesiredIndex.Mode mode) {
+        IndexPlan plan = IndexPlan.of(new LiveIndex(live, null), DesiredIndex.of(UserDocument.of(file, "file"), mode));
 
         assertThat(plan.needsConfirmation() || types(plan.wanted().path("keys")).containsAll(types(live.path("keys"))))
                 .isTrue();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bactrian.change.JobProducer;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
+import io.bactrian.index.plan.Indexes;
 import io.bactrian.monitor.Finding;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.testing.Patience;
@@ -155,11 +156,22 @@ class IndexEndpointTest extends IndexRouteSupport {
         assertThat(apply.get().getException(Failure.class).code()).isEqualTo("ReadBackFailed");
     }
 
-    @Test
-    void aRegionsAddressesShareTheirBackups() {
-        assertThat(Backups.placeOf("https://cn-hangzhou.log.aliyuncs.com"))
-                .isEqualTo(Backups.placeOf("http://cn-hangzhou-intranet.log.aliyuncs.com:80"))
-                .isNotEqualTo(Backups.placeOf("https://cn-beijing.log.aliyuncs.com"));
+    @ParameterizedTest
+    @ValueSource(strings = {"apply", "update", "delete", "restore&backup=latest"})
+    void aDryRunShowsThePlanAndSendsNothing(String operation) {
+        given(ONE_FIELD);
+        send(ACCESS + "?operation=apply", TWO_FIELDS, Map.of());
+        assertThat(send(ACCESS + "?dryRun=true&operation=" + operation, ONE_FIELD, Map.of()))
+                .isEqualTo("planned");
+        assertThat(sls.calls() - sls.calls("GetIndex")).isOne();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"folder", "dir"})
+    void theFolderHasTwoNames(String option) throws IOException {
+        save("shop/access.yaml", ONE_FIELD);
+        assertThat(send("aliyun-sls-index:*/*?operation=apply&" + option + "=RAW(" + indexes() + ")", "", Map.of()))
+                .isEqualTo("completed");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.bactrian.index;
 
 import io.bactrian.files.DataDir;
+import io.bactrian.index.plan.Indexes;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import java.io.IOException;

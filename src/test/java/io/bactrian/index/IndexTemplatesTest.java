@@ -4,18 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.change.JobProducer;
 import io.bactrian.core.Json;
+import io.bactrian.index.state.IndexFolder;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.sandbox.Fault;
+import io.bactrian.testing.FakeTime;
 import io.bactrian.testing.Patience;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.camel.Processor;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
@@ -46,20 +51,24 @@ class IndexTemplatesTest extends IndexRouteSupport {
         // Its first half is a valid index, which would remove a field.
         Path file = save("shop/access.yaml", ONE_FIELD);
         // After the first look at the folder, the test makes each one itself.
-        context.getComponent(IndexConstants.SCHEME, IndexComponent.class)
-                .getConfiguration()
-                .setPollInterval(Duration.ofDays(1).toMillis());
-        start("index-apply", Map.of("confirm", "true", "settleTime", "1h"));
-        IndexWatcher watcher = (IndexWatcher) context.getRoute(ROUTE).getConsumer();
-        Patience.eventually().until(() -> watcher.getCounter() == 1);
+        IndexEndpoint endpoint = context.getEndpoint(
+                "aliyun-sls-index:*/*?confirm=true&settleTime=1h&pollInterval=1d", IndexEndpoint.class);
+        FakeTime time = new FakeTime();
+        List<Object> statuses = new ArrayList<>();
+        Processor route = exchange -> statuses.add(exchange.getMessage().getHeader(JobProducer.STATUS));
+        try (IndexWatcher watcher = new IndexWatcher(endpoint, new IndexFolder(indexes(), "*", "*"), route, time)) {
+            watcher.setRouteId(ROUTE);
+            watcher.start();
+            Patience.eventually().until(() -> watcher.getCounter() == 1);
+            assertThat(watcher.work()).as("before it has settled").isZero();
 
-        assertThat(watcher.work()).as("before it has settled").isZero();
-        ((IndexEndpoint) watcher.getEndpoint()).getConfiguration().setSettleTime(0);
-        Files.writeString(file, TWO_FIELDS.substring(ONE_FIELD.length()), StandardOpenOption.APPEND);
-        assertThat(watcher.work()).as("when it has just changed").isZero();
-        assertThat(watcher.work()).isOne();
-
-        assertThat(reports()).map(report -> report.get("status").asText()).containsExactly("unchanged");
+            time.pause(Duration.ofHours(1).toMillis());
+            Files.writeString(file, TWO_FIELDS.substring(ONE_FIELD.length()), StandardOpenOption.APPEND);
+            assertThat(watcher.work()).as("when it has just changed").isZero();
+            time.pause(Duration.ofHours(1).toMillis());
+            assertThat(watcher.work()).isOne();
+        }
+        assertThat(statuses).containsExactly("unchanged");
     }
 
     @Test

@@ -1,60 +1,58 @@
-package io.bactrian.index;
+package io.bactrian.index.client;
 
 import com.aliyun.openservices.log.response.GetIndexStringResponse;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.cloud.CloudAccess;
+import io.bactrian.cloud.CloudConfiguration;
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Backoff;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.UserDocument;
+import io.bactrian.index.plan.IndexPlan;
+import io.bactrian.index.plan.LiveIndex;
+import io.bactrian.job.Retry;
 import java.time.Duration;
-import java.util.stream.Stream;
 
 /** The four index calls, on raw JSON: the SDK's typed index drops the settings that it does not know. */
-final class IndexClient implements AutoCloseable {
-    static final String NO_INDEX = "IndexConfigNotExist";
-    static final String INDEX_EXISTS = "IndexAlreadyExist";
+public final class IndexClient implements AutoCloseable {
     private static final int READ_ATTEMPTS = 3;
 
     private final SlsConnection connection;
     private final Backoff backoff;
+    private final Retry retry;
 
-    IndexClient(IndexConfiguration configuration) {
-
-        configuration.requireAddress();
-        connection = new SlsConnection(configuration, Duration.ofMillis(configuration.getRequestTimeout()));
-        backoff = configuration.readBack().backoff();
+    public IndexClient(CloudConfiguration options, Duration requestTimeout, Backoff backoff) {
+        connection = new SlsConnection(options, requestTimeout);
+        this.backoff = backoff;
+        retry = Retry.upTo(
+                READ_ATTEMPTS,
+                backoff,
+                e -> e.isOutcomeUnknown() || e.httpStatus() == 429 || e.code().endsWith("QuotaExceed"));
     }
 
-    CloudAccess access() {
+    public CloudAccess access() {
         return connection.access();
     }
 
-    /** Reads, and tries again after a fault that may pass. */
-    LiveIndex read(Logstore logstore) {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return readOnce(logstore);
-            } catch (CloudFailure e) {
-                boolean passing = e.isOutcomeUnknown()
-                        || e.httpStatus() == 429
-                        || e.code().endsWith("QuotaExceed");
-                if (!passing || attempt == READ_ATTEMPTS) {
-                    throw e;
-                }
-                Backoff.pause(backoff.after(attempt));
-            }
-        }
+    /** The pauses before a read is repeated. */
+    public Backoff backoff() {
+        return backoff;
     }
 
-    LiveIndex readOnce(Logstore logstore) {
+    /** Reads, and tries again after a fault that may pass. */
+    public LiveIndex read(Logstore logstore) {
+        return retry.call(() -> readOnce(logstore));
+    }
+
+    public LiveIndex readOnce(Logstore logstore) {
         GetIndexStringResponse response;
         try {
             response = connection.call("GetIndex", sdk -> sdk.GetIndexString(logstore.project(), logstore.name()));
         } catch (CloudFailure e) {
             // The status is 400 in one of the vendor's documents and 404 in another.
-            if (e.code().equals(NO_INDEX)) {
+            if (e.is(ErrorCode.IndexConfigNotExist)) {
                 return new LiveIndex(null, e.requestId());
             }
             throw e;
@@ -63,7 +61,7 @@ final class IndexClient implements AutoCloseable {
     }
 
     /** Sends a plan's write once, and returns its request id. */
-    String send(Logstore logstore, IndexPlan plan) {
+    public String send(Logstore logstore, IndexPlan plan) {
         String project = logstore.project();
         String name = logstore.name();
         String body = plan.wanted().toString();
@@ -88,8 +86,7 @@ final class IndexClient implements AutoCloseable {
         try {
             JsonNode reply =
                     UserDocument.parseJson(response.GetIndex(), "The reply").root();
-            if (Stream.concat(Level.INDEX.names().stream(), Level.RESPONSE_ONLY.stream())
-                    .anyMatch(reply::has)) {
+            if (LiveIndex.isIndex(reply)) {
                 return reply;
             }
             problem = "It has none of an index's settings.";
@@ -97,7 +94,7 @@ final class IndexClient implements AutoCloseable {
             problem = e.getMessage();
         }
         throw new CloudFailure(
-                "InvalidReply",
+                ErrorCode.InvalidReply,
                 "What " + access().address() + " answered to GetIndex is not an index. " + problem,
                 "Check the endpoint and any proxy.",
                 200,

@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param destructive whether something is lost or retyped, so that the write needs confirmation
  * @param breaksSql the names that SQL can no longer use as before
  */
-record Change(
+public record IndexChange(
         String path,
         Kind kind,
         @Nullable JsonNode before,
@@ -21,7 +21,7 @@ record Change(
         boolean destructive,
         List<String> breaksSql) {
 
-    enum Kind {
+    public enum Kind {
         ADD,
         REMOVE,
         CHANGE,
@@ -34,7 +34,7 @@ record Change(
     }
 
     /** The changes in a few words, such as {@code remove keys.user, retype keys.status.type}. */
-    static String summary(List<Change> changes) {
+    public static String summary(List<IndexChange> changes) {
         int shown = 5;
         String first = changes.stream()
                 .limit(shown)

@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,12 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.cloud.ServiceAddress;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.files.DataDir;
-import io.bactrian.files.FolderLock;
 import io.bactrian.files.PrivateFiles;
+import io.bactrian.files.StateFile;
 import io.bactrian.files.UserDocument;
+import io.bactrian.index.client.Logstore;
+import io.bactrian.index.plan.DesiredIndex;
+import io.bactrian.index.plan.IndexFormat;
+import io.bactrian.index.plan.LiveIndex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,32 +33,32 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The saved indexes of one logstore: a file for each write, named after its time. Nothing here deletes one. */
-final class Backups {
-    static final String LATEST = "latest";
+public final class IndexBackups {
+    private static final String LATEST = "latest";
     private static final int VERSION = 1;
     private static final String ENDING = ".json";
     private static final Pattern NAME = Pattern.compile("\\d{8}T\\d{6}\\.\\d{6}Z\\.json");
     private static final DateTimeFormatter ID = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSSSSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
-    record Saved(String id, String file) {}
+    public record Saved(String id, String file) {}
 
     private final Logstore logstore;
     private final Path folder;
 
-    Backups(DataDir data, Logstore logstore) {
+    public IndexBackups(DataDir data, Logstore logstore) {
         this.logstore = logstore;
         this.folder =
                 data.backups().resolve("sls-index").resolve(logstore.project()).resolve(logstore.name());
     }
 
-    /** Makes the writers that share this data folder take turns at the logstore. */
-    FolderLock lock() throws IOException {
-        return FolderLock.acquire(folder.resolve(".lock"));
+    /** The lock at which the writers that share this data folder take turns. */
+    public Path lockFile() {
+        return folder.resolve(".lock");
     }
 
     /** Saves what a read found, even that there was no index. The caller holds the lock. */
-    Saved save(LiveIndex live, String operation, ServiceAddress endpoint) throws IOException {
+    public Saved save(LiveIndex live, String operation, ServiceAddress endpoint) throws IOException {
         Instant now = Instant.now();
         ObjectNode backup = Json.object()
                 .put("version", VERSION)
@@ -70,7 +75,7 @@ final class Backups {
         Instant next = latest.map(id -> Instant.from(ID.parse(id)).plus(1, ChronoUnit.MICROS))
                 .orElse(now);
         String id = ID.format(next.isAfter(now) ? next : now);
-        PrivateFiles.write(fileOf(id), IndexText.json(backup).getBytes(UTF_8));
+        PrivateFiles.write(fileOf(id), IndexFormat.json(backup).getBytes(UTF_8));
         return saved(id);
     }
 
@@ -88,16 +93,16 @@ final class Backups {
         return new Saved(id, fileOf(id).toString());
     }
 
-    Failure notWritable(IOException cause) {
+    public Failure notWritable(IOException cause) {
         return new Failure(
-                "BackupFailed",
+                ErrorCode.BackupFailed,
                 "Cannot back up the index of " + logstore + ": " + Failure.reason(cause) + ". Nothing was sent.",
                 "Make " + folder + " writable, or choose another --data-dir.",
                 cause);
     }
 
     /** A line for each backup, newest first. A damaged one hides no other. */
-    ArrayNode list() {
+    public ArrayNode list() {
         ArrayNode list = Json.array();
         for (String id : ids()) {
             ObjectNode line = list.addObject().put("id", id);
@@ -120,14 +125,14 @@ final class Backups {
      * The backup with this id, or the latest that was taken from this endpoint. It came from the service, so our idea of
      * the schema does not bind it.
      */
-    Wish wish(String wanted, ServiceAddress endpoint) {
+    public DesiredIndex desired(String wanted, ServiceAddress endpoint) {
         boolean latest = wanted.equals(LATEST);
         List<String> ids = ids();
         String id = ids.stream()
                 .filter(known -> latest ? isFrom(endpoint, read(known)) : known.equals(wanted))
                 .findFirst()
                 .orElseThrow(() -> new Failure(
-                        "BackupNotFound",
+                        ErrorCode.BackupNotFound,
                         logstore + " has no backup " + (latest ? "from " + endpoint : "\"" + wanted + "\"") + " in "
                                 + folder + ".",
                         "List the backups with restore-index and no --backup, and check the region and --data-dir."));
@@ -135,7 +140,7 @@ final class Backups {
         JsonNode index = backup.path("index");
         if (!index.isObject()) {
             throw new Failure(
-                    "BackupHoldsNoIndex",
+                    ErrorCode.BackupHoldsNoIndex,
                     "Backup " + id + " records that " + logstore + " had no index, and a restore never deletes one.",
                     "Choose another backup, or use delete-index.");
         }
@@ -146,7 +151,8 @@ final class Backups {
         } else if (latest && !id.equals(ids.get(0))) {
             warnings.add("Backup " + id + " is the latest from " + endpoint + ". Later ones are from other endpoints.");
         }
-        return new Wish("backup " + id, new LiveIndex(index, null).settings(), Wish.Mode.RESTORE, warnings);
+        return new DesiredIndex(
+                "backup " + id, new LiveIndex(index, null).settings(), DesiredIndex.Mode.RESTORE, warnings);
     }
 
     private static boolean isFrom(ServiceAddress endpoint, JsonNode backup) {
@@ -161,9 +167,10 @@ final class Backups {
 
     private JsonNode read(String id) {
         JsonNode backup = UserDocument.read(fileOf(id)).root();
+        StateFile.requireKnown(fileOf(id), backup.path("version").asLong(), VERSION);
         if (backup.path("version").asInt() != VERSION) {
             throw new Failure(
-                    "UnsupportedVersion",
+                    ErrorCode.UnsupportedVersion,
                     fileOf(id) + " is not a backup of version " + VERSION + ".",
                     "Use the release of Bactrian that wrote it.");
         }
@@ -182,7 +189,7 @@ final class Backups {
                     .toList();
         } catch (IOException e) {
             throw new Failure(
-                    "UnreadableFile",
+                    ErrorCode.UnreadableFile,
                     "Cannot list the backups: " + Failure.reason(e) + ".",
                     "Check --data-dir and its permissions.",
                     e);

@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
@@ -8,32 +8,32 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one write that would make a live index what is wished, and what it would change.
+ * The one write that would make a live index what is desired, and what it would change.
  *
- * @param wish null to have no index
+ * @param desired null to have no index
  * @param wanted the whole index to send; empty for a deletion
  */
-record IndexPlan(LiveIndex live, @Nullable Wish wish, ObjectNode wanted, List<Change> changes) {
+public record IndexPlan(LiveIndex live, @Nullable DesiredIndex desired, ObjectNode wanted, List<IndexChange> changes) {
 
-    enum Action {
+    public enum Action {
         NONE,
         CREATE,
         UPDATE,
         DELETE;
 
-        String label() {
+        public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
     }
 
-    static IndexPlan of(LiveIndex live, @Nullable Wish wish) {
+    public static IndexPlan of(LiveIndex live, @Nullable DesiredIndex desired) {
         ObjectNode before = live.settings();
-        ObjectNode wanted = wish == null ? Json.object() : wish.over(before);
-        return new IndexPlan(live, wish, wanted, IndexDiff.between(before, wanted));
+        ObjectNode wanted = desired == null ? Json.object() : desired.over(before);
+        return new IndexPlan(live, desired, wanted, IndexDiff.between(before, wanted));
     }
 
-    Action action() {
-        if (wish == null) {
+    public Action action() {
+        if (desired == null) {
             return live.exists() ? Action.DELETE : Action.NONE;
         }
         if (!live.exists()) {
@@ -42,38 +42,39 @@ record IndexPlan(LiveIndex live, @Nullable Wish wish, ObjectNode wanted, List<Ch
         return changes.isEmpty() ? Action.NONE : Action.UPDATE;
     }
 
-    boolean needsConfirmation() {
-        return wish == null || !losses().isEmpty();
+    public boolean needsConfirmation() {
+        return desired == null || !losses().isEmpty();
     }
 
-    List<Change> losses() {
-        return changes.stream().filter(Change::destructive).toList();
+    public List<IndexChange> losses() {
+        return changes.stream().filter(IndexChange::destructive).toList();
     }
 
     /** Whether a later read shows this plan carried out. */
-    boolean isShownBy(LiveIndex later) {
-        return wish == null
+    public boolean isShownBy(LiveIndex later) {
+        return desired == null
                 ? !later.exists()
                 : later.exists() && missingFrom(later).isEmpty();
     }
 
     /** What a later read still lacks. Settings that the service has added by itself are let be. */
-    List<Change> missingFrom(LiveIndex later) {
+    public List<IndexChange> missingFrom(LiveIndex later) {
         ObjectNode seen = later.settings();
-        if (wish == null) {
+        if (desired == null) {
             return IndexDiff.between(seen, wanted);
         }
-        List<Change> unsent =
-                IndexDiff.between(seen, new IndexMerge(Wish.Mode.WHOLE).combine(Level.INDEX, seen, wanted));
-        // That lets kept settings be, so the wish is asked too: it may have been to remove one.
+        List<IndexChange> unsent = IndexDiff.between(
+                seen, new IndexMerge(DesiredIndex.Mode.WHOLE).combine(SchemaLevel.INDEX, seen, wanted));
+        // That lets kept settings be, so the file is compared too: it may ask to remove one.
         return !unsent.isEmpty()
                 ? unsent
-                : IndexDiff.between(seen, new IndexMerge(wish.mode()).combine(Level.INDEX, seen, wish.given()));
+                : IndexDiff.between(
+                        seen, new IndexMerge(desired.mode()).combine(SchemaLevel.INDEX, seen, desired.given()));
     }
 
     /** The published form. */
-    ObjectNode toJson(Logstore logstore) {
-        ObjectNode json = logstore.toJson()
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object()
                 .put("action", action().label())
                 .put("drift", action() != Action.NONE)
                 .put("needs_confirmation", needsConfirmation());
@@ -92,15 +93,15 @@ record IndexPlan(LiveIndex live, @Nullable Wish wish, ObjectNode wanted, List<Ch
     }
 
     private List<String> warnings() {
-        if (wish == null) {
+        if (desired == null) {
             return List.of();
         }
-        List<String> warnings = new ArrayList<>(wish.warnings());
-        if (wish.mode() == Wish.Mode.RESTORE) {
-            IndexDiff.between(wanted, IndexMerge.patch(Json.object(), wish.given())).stream()
-                    .map(Change::path)
-                    .filter(path -> !path.equals("line." + Level.DISCOVERED))
-                    .forEach(path -> warnings.add(path + " is not in " + wish.source()
+        List<String> warnings = new ArrayList<>(desired.warnings());
+        if (desired.mode() == DesiredIndex.Mode.RESTORE) {
+            IndexDiff.between(wanted, IndexMerge.patch(Json.object(), desired.given())).stream()
+                    .map(IndexChange::path)
+                    .filter(path -> !path.equals("line." + SchemaLevel.DISCOVERED))
+                    .forEach(path -> warnings.add(path + " is not in " + desired.source()
                             + ", but it is an unknown setting and so stays. To remove it, apply a file that sets it"
                             + " to null."));
         }

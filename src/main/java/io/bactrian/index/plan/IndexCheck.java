@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import io.bactrian.files.Faults;
 import io.bactrian.files.UserDocument;
@@ -31,12 +31,12 @@ final class IndexCheck {
     /** Returns the warnings, or throws one failure with all faults. */
     static List<String> require(UserDocument document, Part index, Scope scope) {
         Faults faults = new Faults(document);
-        new IndexCheck(scope, faults).object(Level.INDEX, index);
+        new IndexCheck(scope, faults).object(SchemaLevel.INDEX, index);
         faults.throwIfAny("InvalidIndex", "Correct the index and try again. Nothing was sent.");
         return faults.warnings();
     }
 
-    private void object(Level level, Part object) {
+    private void object(SchemaLevel level, Part object) {
         if (!object.value().isObject()) {
             faults.add(
                     object,
@@ -44,7 +44,7 @@ final class IndexCheck {
             return;
         }
         object.members().forEach((name, member) -> {
-            Setting setting = level.setting(name);
+            IndexSetting setting = level.setting(name);
             if (setting == null) {
                 unknown(level, name, member);
             } else if (isGiven(member)) {
@@ -58,8 +58,8 @@ final class IndexCheck {
         }
     }
 
-    private void unknown(Level level, String name, Part member) {
-        if (scope == Scope.MERGED || (level == Level.INDEX && Level.RESPONSE_ONLY.contains(name))) {
+    private void unknown(SchemaLevel level, String name, Part member) {
+        if (scope == Scope.MERGED || (level == SchemaLevel.INDEX && SchemaLevel.RESPONSE_ONLY.contains(name))) {
             return;
         }
         level.nearMiss(name)
@@ -68,12 +68,12 @@ final class IndexCheck {
                         () -> faults.warn(member, "unknown key; it is sent as it is."));
     }
 
-    private void known(Level level, Setting setting, Part member) {
+    private void known(SchemaLevel level, IndexSetting setting, Part member) {
         if (!setting.shape().fits(member.value())) {
             faults.add(member, "must be " + setting.shape().description() + ", not " + brief(member) + ".");
-        } else if (setting.shape() == Setting.Shape.LINE) {
-            object(Level.LINE, member);
-        } else if (setting.shape() == Setting.Shape.FIELDS) {
+        } else if (setting.shape() == IndexSetting.Shape.LINE) {
+            object(SchemaLevel.LINE, member);
+        } else if (setting.shape() == IndexSetting.Shape.FIELDS) {
             member.members().forEach((name, field) -> {
                 if (name.isBlank()) {
                     faults.add(field, "a field needs a name.");
@@ -86,7 +86,7 @@ final class IndexCheck {
         }
     }
 
-    private void item(Setting list, Part item) {
+    private void item(IndexSetting list, Part item) {
         String text = item.value().asText();
         if (!item.value().isTextual()) {
             faults.add(item, "must be text, not " + brief(item) + ". Put it in double quotes.");
@@ -132,7 +132,7 @@ final class IndexCheck {
         }
     }
 
-    private void field(Level level, Part field) {
+    private void field(SchemaLevel level, Part field) {
         Part type = field.get("type");
         String choices = String.join(", ", level.fieldTypes());
         if (!isGiven(type)) {
@@ -146,10 +146,10 @@ final class IndexCheck {
         }
     }
 
-    private void settingsOfType(Level level, Part field) {
+    private void settingsOfType(SchemaLevel level, Part field) {
         String type = field.get("type").value().asText();
         field.members().forEach((name, member) -> {
-            Setting setting = level.setting(name);
+            IndexSetting setting = level.setting(name);
             // The service and its SDKs write defaults on fields of every type.
             if (setting != null && !setting.appliesTo(field.value()) && !setting.isDefault(member.value())) {
                 faults.add(
@@ -158,7 +158,7 @@ final class IndexCheck {
             }
         });
         boolean splitsWords = type.equals("text") || type.equals("json");
-        if (level == Level.KEY && scope == Scope.WHOLE && splitsWords && !isGiven(field.get("token"))) {
+        if (level == SchemaLevel.KEY && scope == Scope.WHOLE && splitsWords && !isGiven(field.get("token"))) {
             faults.warn(
                     field.get("token"),
                     "is not given, and the service may insist on it. [] keeps a value as one word.");

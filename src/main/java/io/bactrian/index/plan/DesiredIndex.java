@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.files.UserDocument;
@@ -11,9 +11,9 @@ import java.util.List;
  * @param source the name of the file, for messages
  * @param given the settings as written, with the nulls that ask for a removal
  */
-record Wish(String source, ObjectNode given, Mode mode, List<String> warnings) {
+public record DesiredIndex(String source, ObjectNode given, Mode mode, List<String> warnings) {
 
-    enum Mode {
+    public enum Mode {
         /** What the file leaves out goes, apart from the settings that are kept and those we do not know. */
         WHOLE,
         /** What the file leaves out stays. */
@@ -22,12 +22,12 @@ record Wish(String source, ObjectNode given, Mode mode, List<String> warnings) {
         RESTORE
     }
 
-    static Wish of(UserDocument document, Mode mode) {
+    public static DesiredIndex of(UserDocument document, Mode mode) {
         Part index = unwrap(document.top());
         List<String> warnings = IndexCheck.require(
                 document, index, mode == Mode.MERGE ? IndexCheck.Scope.FRAGMENT : IndexCheck.Scope.WHOLE);
         ObjectNode given = index.value().deepCopy();
-        return new Wish(document.name(), given.remove(Level.RESPONSE_ONLY), mode, warnings);
+        return new DesiredIndex(document.name(), given.remove(SchemaLevel.RESPONSE_ONLY), mode, warnings);
     }
 
     /** Finds the index in one of our results, in a backup, or in the reply of one of the vendor's SDKs. */
@@ -42,8 +42,8 @@ record Wish(String source, ObjectNode given, Mode mode, List<String> warnings) {
     }
 
     /** The whole index to send. {@code live} is empty if there is none. */
-    ObjectNode over(ObjectNode live) {
-        ObjectNode wanted = new IndexMerge(mode).combine(Level.INDEX, live, given);
+    public ObjectNode over(ObjectNode live) {
+        ObjectNode wanted = new IndexMerge(mode).combine(SchemaLevel.INDEX, live, given);
         if (mode == Mode.MERGE) {
             UserDocument merged = UserDocument.of(wanted, source + " laid over the live index");
             IndexCheck.require(merged, merged.top(), IndexCheck.Scope.MERGED);

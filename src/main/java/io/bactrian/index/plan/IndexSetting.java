@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
@@ -18,7 +18,7 @@ import java.util.function.Predicate;
  * @param types the field types that it counts for; empty for all
  * @param kept whether the live value stays when a file does not mention it
  */
-record Setting(String name, Shape shape, JsonNode fallback, List<String> types, boolean kept) {
+record IndexSetting(String name, Shape shape, JsonNode fallback, List<String> types, boolean kept) {
 
     enum Shape {
         FLAG("true or false", JsonNode::isBoolean),
@@ -48,7 +48,7 @@ record Setting(String name, Shape shape, JsonNode fallback, List<String> types, 
         }
     }
 
-    static Setting of(String name, Shape shape) {
+    static IndexSetting of(String name, Shape shape) {
         JsonNode fallback =
                 switch (shape) {
                     case FLAG -> BooleanNode.FALSE;
@@ -57,19 +57,19 @@ record Setting(String name, Shape shape, JsonNode fallback, List<String> types, 
                     case FIELDS -> Json.object();
                     case NUMBER, LINE -> MissingNode.getInstance();
                 };
-        return new Setting(name, shape, fallback, List.of(), false);
+        return new IndexSetting(name, shape, fallback, List.of(), false);
     }
 
-    Setting byDefault(int value) {
-        return new Setting(name, shape, IntNode.valueOf(value), types, kept);
+    IndexSetting byDefault(int value) {
+        return new IndexSetting(name, shape, IntNode.valueOf(value), types, kept);
     }
 
-    Setting onlyFor(String... fieldTypes) {
-        return new Setting(name, shape, fallback, List.of(fieldTypes), kept);
+    IndexSetting onlyFor(String... fieldTypes) {
+        return new IndexSetting(name, shape, fallback, List.of(fieldTypes), kept);
     }
 
-    Setting keptUnlessNamed() {
-        return new Setting(name, shape, fallback, types, true);
+    IndexSetting keptUnlessNamed() {
+        return new IndexSetting(name, shape, fallback, types, true);
     }
 
     /** Whether it counts for the type of the field that holds it. */

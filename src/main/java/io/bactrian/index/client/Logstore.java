@@ -1,18 +1,21 @@
-package io.bactrian.index;
+package io.bactrian.index.client;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Json;
 
 /** The logstore whose index is meant. Its names are valid, and so are safe in a path or a URI. */
-record Logstore(String project, String name) {
+public record Logstore(String project, String name) {
 
-    Logstore {
+    /** In place of a name: any of a folder, or the one in a header. */
+    public static final String ANY = "*";
+
+    public Logstore {
         SlsConnection.requireProject(project);
         SlsConnection.requireLogstore(name);
     }
 
-    ObjectNode toJson() {
+    public ObjectNode toJson() {
         return Json.object().put("project", project).put("logstore", name);
     }
 

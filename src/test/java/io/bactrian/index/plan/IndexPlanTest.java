@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +22,7 @@ class IndexPlanTest {
             {keys: {k: {type: json, token: [a], json_keys: {l: {type: text, token: [a]}}}}} | {keys: {k: {type: json, token: [a], json_keys: {l: {type: text}}}}}
             """)
     void isNotDrift(String live, String file) {
-        assertThat(Indexes.plan(live, file, Wish.Mode.WHOLE).changes()).isEmpty();
+        assertThat(Indexes.plan(live, file, DesiredIndex.Mode.WHOLE).changes()).isEmpty();
     }
 
     @ParameterizedTest
@@ -41,9 +41,9 @@ class IndexPlanTest {
             {type: long, future: 1}                 | {type: long, future: null}              | remove keys.k.future    | true  | []
             """)
     void marksWhatAFieldLoses(String live, String file, String change, boolean destructive, String sql) {
-        IndexPlan plan = Indexes.plan("keys: {k: " + live + "}", "keys: {k: " + file + "}", Wish.Mode.WHOLE);
+        IndexPlan plan = Indexes.plan("keys: {k: " + live + "}", "keys: {k: " + file + "}", DesiredIndex.Mode.WHOLE);
 
-        assertThat(Change.summary(plan.changes())).isEqualTo(change);
+        assertThat(IndexChange.summary(plan.changes())).isEqualTo(change);
         assertThat(plan.needsConfirmation()).isEqualTo(destructive);
         assertThat(plan.changes().get(0).breaksSql()).hasToString(sql);
     }
@@ -59,8 +59,8 @@ class IndexPlanTest {
             {line: {token: [], exclude_keys: [a]}}   | {line: {token: [], exclude_keys: [a, b]}} | true
             """)
     void marksWhatTheIndexLoses(String live, String file, boolean destructive) {
-        assertThat(Indexes.plan(live, file, Wish.Mode.WHOLE).changes())
-                .map(Change::destructive)
+        assertThat(Indexes.plan(live, file, DesiredIndex.Mode.WHOLE).changes())
+                .map(IndexChange::destructive)
                 .containsExactly(destructive);
     }
 
@@ -69,7 +69,7 @@ class IndexPlanTest {
         String live =
                 "keys: {k: {type: json, json_keys: {a: {type: long, doc_value: true, alias: n}, b: {type: long}}}}";
 
-        assertThat(Indexes.plan(live, "scan_index: true", Wish.Mode.WHOLE)
+        assertThat(Indexes.plan(live, "scan_index: true", DesiredIndex.Mode.WHOLE)
                         .losses()
                         .get(0)
                         .breaksSql())
@@ -84,28 +84,29 @@ class IndexPlanTest {
                 keys: {k: {type: text, token: [], embedding: m, vector_index: v, future: true}}
                 """;
         IndexPlan plan =
-                Indexes.plan(live, "{line: {token: [a]}, keys: {k: {type: text, token: []}}}", Wish.Mode.WHOLE);
+                Indexes.plan(live, "{line: {token: [a]}, keys: {k: {type: text, token: []}}}", DesiredIndex.Mode.WHOLE);
 
         assertThat(plan.wanted()).isEqualTo(Indexes.tree(live));
     }
 
     @Test
     void discoveredFieldsStayUnlessTheFileSaysOtherwise() {
-        assertThat(Indexes.plan(DISCOVERING, "line: {token: [a], auto_text_keys: [x]}", Wish.Mode.WHOLE)
+        assertThat(Indexes.plan(DISCOVERING, "line: {token: [a], auto_text_keys: [x]}", DesiredIndex.Mode.WHOLE)
                         .changes())
                 .isEmpty();
-        assertThat(Indexes.plan(DISCOVERING, "line: {token: [a], auto_key_detect: false}", Wish.Mode.WHOLE)
+        assertThat(Indexes.plan(DISCOVERING, "line: {token: [a], auto_key_detect: false}", DesiredIndex.Mode.WHOLE)
                         .wanted()
                         .at("/line/auto_text_keys"))
                 .hasSize(2);
-        assertThat(Change.summary(Indexes.plan(DISCOVERING, "line: {token: [a], auto_text_keys: []}", Wish.Mode.WHOLE)
-                        .losses()))
+        assertThat(IndexChange.summary(
+                        Indexes.plan(DISCOVERING, "line: {token: [a], auto_text_keys: []}", DesiredIndex.Mode.WHOLE)
+                                .losses()))
                 .isEqualTo("change line.auto_text_keys");
     }
 
     @Test
     void aRestoreTakesBackAKeptSettingButNotDiscoveries() {
-        assertThat(Indexes.plan(DISCOVERING, "line: {token: [a]}", Wish.Mode.RESTORE)
+        assertThat(Indexes.plan(DISCOVERING, "line: {token: [a]}", DesiredIndex.Mode.RESTORE)
                         .wanted())
                 .isEqualTo(Indexes.tree("line: {token: [a], auto_text_keys: [x, y]}"));
     }
@@ -121,7 +122,7 @@ class IndexPlanTest {
                   parent: {type: json, token: [a], json_keys: {follows: {type: text, token: [a]}, own: {type: text, token: [z]}}}
                 """,
                 "keys: {gone: null, retyped: {type: long}, parent: {token: [b]}, new: {type: double}}",
-                Wish.Mode.MERGE);
+                DesiredIndex.Mode.MERGE);
 
         assertThat(plan.wanted()).isEqualTo(Indexes.tree("""
                 max_text_len: 4096
@@ -135,7 +136,7 @@ class IndexPlanTest {
     @Test
     void aReadBackNoticesAKeptSettingThatWasDroppedOrNotRemoved() {
         String live = "{scan_index: true, kept: 1, unwanted: 2}";
-        IndexPlan plan = Indexes.plan(live, "{scan_index: true, unwanted: null}", Wish.Mode.WHOLE);
+        IndexPlan plan = Indexes.plan(live, "{scan_index: true, unwanted: null}", DesiredIndex.Mode.WHOLE);
 
         assertThat(Stream.of(live, "{scan_index: true}", "{scan_index: true, kept: 1, added_by_the_service: 3}")
                         .map(seen -> plan.isShownBy(new LiveIndex(Indexes.tree(seen), null))))

@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,10 +9,10 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the one complete index that UpdateIndex needs out of a file and the live index. It changes neither. */
-record IndexMerge(Wish.Mode mode) {
+record IndexMerge(DesiredIndex.Mode mode) {
 
-    ObjectNode combine(Level level, JsonNode live, JsonNode given) {
-        JsonNode base = level == Level.KEY ? withLeavesFollowing(live, given) : live;
+    ObjectNode combine(SchemaLevel level, JsonNode live, JsonNode given) {
+        JsonNode base = level == SchemaLevel.KEY ? withLeavesFollowing(live, given) : live;
         ObjectNode wanted = Json.object();
         for (Map.Entry<String, JsonNode> member : given.properties()) {
             String name = member.getKey();
@@ -26,32 +26,32 @@ record IndexMerge(Wish.Mode mode) {
                 wanted.set(member.getKey(), member.getValue().deepCopy());
             }
         }
-        if (level == Level.LINE) {
+        if (level == SchemaLevel.LINE) {
             keepDiscoveries(live, wanted);
         }
         return wanted;
     }
 
-    private JsonNode value(Level level, String name, JsonNode live, JsonNode given) {
-        Setting setting = level.setting(name);
-        if (setting != null && setting.shape() == Setting.Shape.LINE) {
-            return combine(Level.LINE, live, given);
+    private JsonNode value(SchemaLevel level, String name, JsonNode live, JsonNode given) {
+        IndexSetting setting = level.setting(name);
+        if (setting != null && setting.shape() == IndexSetting.Shape.LINE) {
+            return combine(SchemaLevel.LINE, live, given);
         }
-        if (setting != null && setting.shape() == Setting.Shape.FIELDS) {
-            JsonNode start = mode == Wish.Mode.MERGE ? live : Json.object();
+        if (setting != null && setting.shape() == IndexSetting.Shape.FIELDS) {
+            JsonNode start = mode == DesiredIndex.Mode.MERGE ? live : Json.object();
             return overlay(start, given, (field, value) -> combine(level.fields(), live.path(field), value));
         }
         return patch(live, given);
     }
 
-    private boolean stays(@Nullable Setting setting, JsonNode typed) {
+    private boolean stays(@Nullable IndexSetting setting, JsonNode typed) {
         if (setting == null) {
             return true;
         }
         return switch (mode) {
             case MERGE -> setting.appliesTo(typed);
             case WHOLE -> setting.kept();
-            case RESTORE -> setting.name().equals(Level.DISCOVERED);
+            case RESTORE -> setting.name().equals(SchemaLevel.DISCOVERED);
         };
     }
 
@@ -76,14 +76,14 @@ record IndexMerge(Wish.Mode mode) {
 
     /** The service copies a json field's tokens into its leaves. When those tokens change, the copies must follow. */
     private static JsonNode withLeavesFollowing(JsonNode live, JsonNode given) {
-        Set<String> tokens = Setting.texts(live.path("token"));
-        if (!given.has("token") || Setting.texts(given.path("token")).equals(tokens)) {
+        Set<String> tokens = IndexSetting.texts(live.path("token"));
+        if (!given.has("token") || IndexSetting.texts(given.path("token")).equals(tokens)) {
             return live;
         }
         JsonNode copy = live.deepCopy();
         for (JsonNode leaf : copy.path("json_keys")) {
             if (leaf instanceof ObjectNode object
-                    && Setting.texts(leaf.path("token")).equals(tokens)) {
+                    && IndexSetting.texts(leaf.path("token")).equals(tokens)) {
                 object.remove("token");
             }
         }
@@ -92,10 +92,10 @@ record IndexMerge(Wish.Mode mode) {
 
     /** While the service is discovering fields, a file's list of them is merely older than the live one. */
     private static void keepDiscoveries(JsonNode live, ObjectNode wanted) {
-        Set<String> names = Setting.texts(wanted.path(Level.DISCOVERED));
+        Set<String> names = IndexSetting.texts(wanted.path(SchemaLevel.DISCOVERED));
         if (wanted.path("auto_key_detect").asBoolean() && !names.isEmpty()) {
-            names.addAll(Setting.texts(live.path(Level.DISCOVERED)));
-            wanted.set(Level.DISCOVERED, Json.tree(names));
+            names.addAll(IndexSetting.texts(live.path(SchemaLevel.DISCOVERED)));
+            wanted.set(SchemaLevel.DISCOVERED, Json.tree(names));
         }
     }
 }

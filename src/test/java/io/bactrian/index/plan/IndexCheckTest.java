@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -34,20 +34,20 @@ class IndexCheckTest {
             {keys: {a: {type: json, json_keys: {b: {type: json}}}}}  | keys.a.json_keys.b.type: must be one of text, long, double, not
             """)
     void refuses(String index, String fault) {
-        assertThatThrownBy(() -> Indexes.wish(index, Wish.Mode.WHOLE))
+        assertThatThrownBy(() -> Indexes.desired(index, DesiredIndex.Mode.WHOLE))
                 .isInstanceOf(Failure.class)
                 .hasMessageContaining(fault);
     }
 
     @Test
     void givesEveryFaultWithItsPathAndLine() {
-        assertThatThrownBy(() -> Indexes.wish("""
+        assertThatThrownBy(() -> Indexes.desired("""
                 keys:
                   status:
                     type: integer
                   user:
                     docvalue: true
-                """, Wish.Mode.WHOLE)).hasMessage("""
+                """, DesiredIndex.Mode.WHOLE)).hasMessage("""
                 index.yaml has 3 faults:
                 index.yaml:3: keys.status.type: must be one of text, long, double, json, not "integer".
                 index.yaml:4: keys.user.type: is required: one of text, long, double, json.
@@ -63,7 +63,7 @@ class IndexCheckTest {
             {scan_index: true, log_reduce: true, log_reduce_white_list: [a], log_reduce_black_list: [b]} | only one of
             """)
     void warns(String index, String warning) {
-        assertThat(Indexes.wish(index, Wish.Mode.WHOLE).warnings())
+        assertThat(Indexes.desired(index, DesiredIndex.Mode.WHOLE).warnings())
                 .singleElement()
                 .asString()
                 .contains(warning);
@@ -79,17 +79,18 @@ class IndexCheckTest {
             })
     void findsTheIndexInWhatToolsPrintAndStripsResponseFields(String wrapping) {
         String keys = "keys: {'__tag__:x': {type: long, token: [], chn: false}}";
-        Wish wish = Indexes.wish(
+        DesiredIndex desired = Indexes.desired(
                 wrapping.formatted("{ttl: 7, index_mode: v2, storage: pg, lastModifyTime: 1, " + keys + "}"),
-                Wish.Mode.WHOLE);
+                DesiredIndex.Mode.WHOLE);
 
-        assertThat(wish.given()).isEqualTo(Indexes.tree(keys));
-        assertThat(wish.warnings()).isEmpty();
+        assertThat(desired.given()).isEqualTo(Indexes.tree(keys));
+        assertThat(desired.warnings()).isEmpty();
     }
 
     @Test
     void aFragmentIsCheckedAgainOnceItIsMerged() {
-        assertThatThrownBy(() -> Indexes.plan("line: {token: []}", "keys: {new: {doc_value: true}}", Wish.Mode.MERGE))
+        assertThatThrownBy(() ->
+                        Indexes.plan("line: {token: []}", "keys: {new: {doc_value: true}}", DesiredIndex.Mode.MERGE))
                 .hasMessage(
                         "index.yaml laid over the live index: keys.new.type: is required: one of text, long, double, json.");
     }

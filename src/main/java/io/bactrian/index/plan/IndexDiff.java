@@ -1,7 +1,7 @@
-package io.bactrian.index;
+package io.bactrian.index.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.bactrian.index.Change.Kind;
+import io.bactrian.index.plan.IndexChange.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +20,7 @@ final class IndexDiff {
 
     /** The same object in both indexes. A field has the name that SQL knows it by, and the object above it. */
     private record Pair(
-            Level level,
+            SchemaLevel level,
             String path,
             String sqlName,
             JsonNode before,
@@ -31,26 +31,26 @@ final class IndexDiff {
         }
     }
 
-    private final List<Change> changes = new ArrayList<>();
+    private final List<IndexChange> changes = new ArrayList<>();
 
     private IndexDiff() {}
 
-    static List<Change> between(JsonNode before, JsonNode after) {
+    static List<IndexChange> between(JsonNode before, JsonNode after) {
         IndexDiff diff = new IndexDiff();
-        diff.members(new Pair(Level.INDEX, "", "", before, after, null));
+        diff.members(new Pair(SchemaLevel.INDEX, "", "", before, after, null));
         return List.copyOf(diff.changes);
     }
 
     private void object(Pair pair) {
         if (pair.before().isMissingNode() && !pair.after().isMissingNode()) {
-            changes.add(new Change(pair.path(), Kind.ADD, null, pair.after(), false, List.of()));
+            changes.add(new IndexChange(pair.path(), Kind.ADD, null, pair.after(), false, List.of()));
         } else if (pair.after().isMissingNode() && !pair.before().isMissingNode()) {
             List<String> lost = new ArrayList<>(sqlNames(pair.sqlName(), pair.before()));
             pair.before()
                     .path("json_keys")
                     .properties()
                     .forEach(leaf -> lost.addAll(sqlNames(pair.sqlName() + "." + leaf.getKey(), leaf.getValue())));
-            changes.add(new Change(pair.path(), Kind.REMOVE, pair.before(), null, true, lost));
+            changes.add(new IndexChange(pair.path(), Kind.REMOVE, pair.before(), null, true, lost));
         } else {
             members(pair);
         }
@@ -58,7 +58,7 @@ final class IndexDiff {
 
     private void members(Pair pair) {
         for (String name : namesIn(pair.before(), pair.after())) {
-            Setting setting = pair.level().setting(name);
+            IndexSetting setting = pair.level().setting(name);
             if (setting == null) {
                 unknown(
                         pair.pathOf(name),
@@ -69,7 +69,7 @@ final class IndexDiff {
             JsonNode before = inForce(setting, pair.before());
             JsonNode after = inForce(setting, pair.after());
             switch (setting.shape()) {
-                case LINE -> object(new Pair(Level.LINE, name, "", before, after, pair));
+                case LINE -> object(new Pair(SchemaLevel.LINE, name, "", before, after, pair));
                 case FIELDS -> fields(pair, name, before, after);
                 default -> {
                     if (setting.appliesTo(pair.after())) {
@@ -82,7 +82,7 @@ final class IndexDiff {
 
     private void fields(Pair holder, String member, JsonNode before, JsonNode after) {
         for (String name : namesIn(before, after)) {
-            String sqlName = holder.level() == Level.INDEX ? name : holder.sqlName() + "." + name;
+            String sqlName = holder.level() == SchemaLevel.INDEX ? name : holder.sqlName() + "." + name;
             object(new Pair(
                     holder.level().fields(),
                     holder.pathOf(member) + "." + name,
@@ -93,10 +93,10 @@ final class IndexDiff {
         }
     }
 
-    private void known(Pair pair, Setting setting, JsonNode before, JsonNode after) {
+    private void known(Pair pair, IndexSetting setting, JsonNode before, JsonNode after) {
         String name = setting.name();
         Pair parent = pair.parent();
-        if (pair.level() != Level.LEAF || !name.equals("token") || parent == null) {
+        if (pair.level() != SchemaLevel.LEAF || !name.equals("token") || parent == null) {
             value(pair, setting, before, after);
             return;
         }
@@ -110,7 +110,7 @@ final class IndexDiff {
         }
     }
 
-    private void value(Pair pair, Setting setting, JsonNode before, JsonNode after) {
+    private void value(Pair pair, IndexSetting setting, JsonNode before, JsonNode after) {
         if (setting.same(before, after)) {
             return;
         }
@@ -124,19 +124,19 @@ final class IndexDiff {
             kind = before.isMissingNode() ? Kind.ADD : Kind.CHANGE;
         }
         boolean destructive = kind == Kind.RETYPE || kind == Kind.REMOVE || takesAway(setting, before, after);
-        changes.add(new Change(
+        changes.add(new IndexChange(
                 pair.pathOf(name), kind, present(before), present(after), destructive, brokenSql(pair, name)));
     }
 
-    private static boolean takesAway(Setting setting, JsonNode before, JsonNode after) {
-        Set<String> was = Setting.texts(before);
-        Set<String> now = Setting.texts(after);
+    private static boolean takesAway(IndexSetting setting, JsonNode before, JsonNode after) {
+        Set<String> was = IndexSetting.texts(before);
+        Set<String> now = IndexSetting.texts(after);
         return switch (setting.name()) {
             case "alias" -> !setting.isDefault(before);
             case "embedding", "vector_index" -> setting.isDefault(after);
             case "include_keys" -> !now.isEmpty() && (was.isEmpty() || !now.containsAll(was));
             case "exclude_keys" -> !was.containsAll(now);
-            case Level.DISCOVERED -> !now.containsAll(was);
+            case SchemaLevel.DISCOVERED -> !now.containsAll(was);
             default -> ABILITIES.contains(setting.name()) && before.asBoolean();
         };
     }
@@ -164,11 +164,11 @@ final class IndexDiff {
             namesIn(before, after).forEach(name -> unknown(path + "." + name, before.path(name), after.path(name)));
         } else if (!before.equals(NUMBERS_BY_VALUE, after)) {
             Kind kind = before.isMissingNode() ? Kind.ADD : after.isMissingNode() ? Kind.REMOVE : Kind.CHANGE;
-            changes.add(new Change(path, kind, present(before), present(after), kind == Kind.REMOVE, List.of()));
+            changes.add(new IndexChange(path, kind, present(before), present(after), kind == Kind.REMOVE, List.of()));
         }
     }
 
-    private static JsonNode inForce(Setting setting, JsonNode holder) {
+    private static JsonNode inForce(IndexSetting setting, JsonNode holder) {
         boolean idle = setting.name().startsWith("log_reduce_")
                 && !holder.path("log_reduce").asBoolean();
         return holder.has(setting.name()) && setting.appliesTo(holder) && !idle

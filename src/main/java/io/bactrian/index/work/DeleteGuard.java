@@ -1,6 +1,8 @@
-package io.bactrian.index;
+package io.bactrian.index.work;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
+import io.bactrian.index.client.Logstore;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps a delete from following another write in one exchange. A split or a multicast works on copies, whose new
  * properties the original never sees, so each exchange begins with a note that all its copies share.
  */
-final class DeleteGuard extends EventNotifierSupport {
+public final class DeleteGuard extends EventNotifierSupport {
     private static final String PROPERTY = "CamelAliyunSlsIndexWritten";
 
     private static final class Note {
@@ -25,7 +27,7 @@ final class DeleteGuard extends EventNotifierSupport {
         Logstore written = noteOf(exchange).written;
         if (written != null) {
             throw new Failure(
-                    "DeleteAfterWrite",
+                    ErrorCode.DeleteAfterWrite,
                     "This exchange has already written the index of " + written + ", so it may not delete that of "
                             + toDelete + ". Nothing was sent.",
                     "Delete in an exchange of its own.");

@@ -1,4 +1,4 @@
-package io.bactrian.index;
+package io.bactrian.index.work;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,8 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
+import io.bactrian.index.IndexOperations;
+import io.bactrian.index.client.Logstore;
+import io.bactrian.index.state.IndexFolder;
 import io.bactrian.monitor.Figure;
 import io.bactrian.monitor.JobMonitor;
 import java.nio.file.Path;
@@ -19,25 +23,25 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How the operation on one logstore ended, alone or as one of a folder's. */
-record LogstoreResult(
+public record LogstoreResult(
         String project, String logstore, @Nullable Path file, Result result) {
     private static final Figure DRIFT =
             Figure.gauge("index_drift_changes", "Differences between a logstore's file and its live index.");
     private static final Figure FAILING =
             Figure.gauge("index_failing", "1 if the last operation on a logstore's index failed.");
 
-    static LogstoreResult of(Logstore logstore, IndexOperations operation, Supplier<Result> work) {
+    public static LogstoreResult of(Logstore logstore, IndexOperations operation, Supplier<Result> work) {
         return new LogstoreResult(logstore.project(), logstore.name(), null, Result.catching(operation.name(), work));
     }
 
     /** Runs the operation on one file of a folder, so that its failure stops no other. */
-    static LogstoreResult of(IndexFolder.Entry entry, IndexOperations operation, Supplier<Result> work) {
+    public static LogstoreResult of(IndexFolder.Entry entry, IndexOperations operation, Supplier<Result> work) {
         return new LogstoreResult(
                 entry.project(), entry.logstore(), entry.file(), Result.catching(operation.name(), work));
     }
 
     /** One result for a whole folder, which holds each logstore's own. */
-    static Result together(IndexOperations operation, List<LogstoreResult> all) {
+    public static Result together(IndexOperations operation, List<LogstoreResult> all) {
         List<LogstoreResult> failed =
                 all.stream().filter(one -> !one.result().success()).toList();
         List<String> drifted = all.stream()
@@ -60,7 +64,7 @@ record LogstoreResult(
         boolean alike = failed.stream()
                 .allMatch(one -> requireNonNull(one.result().error()).code().equals(first.code()));
         Failure failure = new Failure(
-                alike ? first.code() : "SeveralFailures",
+                alike ? first.code() : ErrorCode.SeveralFailures.name(),
                 failed.size() + " of " + all.size() + " logstores failed; the first is "
                         + failed.get(0).name() + ". " + first.message(),
                 first.remedy());
@@ -70,7 +74,7 @@ record LogstoreResult(
     }
 
     /** Shows a folder's results in the gauges, and takes out those of files that are gone. */
-    static void showOnly(List<LogstoreResult> all, JobMonitor job) {
+    public static void showOnly(List<LogstoreResult> all, JobMonitor job) {
         Set<Map<String, String>> current =
                 all.stream().map(LogstoreResult::labels).collect(Collectors.toSet());
         job.samples().stream()
@@ -81,7 +85,7 @@ record LogstoreResult(
         all.forEach(one -> one.show(job));
     }
 
-    void show(JobMonitor job) {
+    public void show(JobMonitor job) {
         job.set(FAILING, labels(), result.success() ? 0 : 1);
         // Without a comparison the last known drift stands.
         if (result.data() != null
@@ -91,7 +95,7 @@ record LogstoreResult(
         }
     }
 
-    String name() {
+    public String name() {
         return project + "/" + logstore;
     }
 

@@ -1,8 +1,10 @@
-package io.bactrian.index;
+package io.bactrian.index.state;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.UserDocument;
 import io.bactrian.files.UserText;
+import io.bactrian.index.client.Logstore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,65 +21,65 @@ import org.jspecify.annotations.Nullable;
  *
  * @param project the one project to look at, or {@code *}; the same goes for {@code logstore}
  */
-record IndexFolder(Path root, String project, String logstore) {
+public record IndexFolder(Path root, String project, String logstore) {
 
     /**
      * One logstore's file. Its names are as found, and may not be valid.
      *
      * @param problem why the file cannot be used, whatever it holds
      */
-    record Entry(
+    public record Entry(
             String project,
             String logstore,
             Path file,
             @Nullable Failure problem) {
 
-        Logstore target() {
+        public Logstore target() {
             if (problem != null) {
                 throw problem;
             }
             return new Logstore(project, logstore);
         }
 
-        String name() {
+        public String name() {
             return project + "/" + logstore;
         }
     }
 
-    IndexFolder {
+    public IndexFolder {
         if (root.toString().isBlank()) {
             throw Failure.missing("The name of the index folder is empty.", "Name it; the current folder is \".\".");
         }
     }
 
-    static boolean matches(String filter, String name) {
-        return filter.equals(IndexEndpoint.ANY) || filter.equals(name);
+    public static boolean matches(String filter, String name) {
+        return filter.equals(Logstore.ANY) || filter.equals(name);
     }
 
     /** The entries in name order. Hidden files, editors' leftovers and other kinds of file are passed by. */
-    List<Entry> entries() {
+    public List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (Path child : list(root)) {
             String name = child.getFileName().toString();
             if (mayBeProject(child) && matches(project, name)) {
                 entries.addAll(entriesOf(name, child));
-            } else if (UserDocument.isDocument(child) && project.equals(IndexEndpoint.ANY)) {
+            } else if (UserDocument.isDocument(child) && project.equals(Logstore.ANY)) {
                 Failure misplaced =
                         Failure.invalid(child + " is in no project's folder.", "Move it to <project>/" + name + ".");
                 entries.add(new Entry("", stem(child), child, misplaced));
             }
         }
         return entries.stream()
-                .filter(entry -> entry.logstore().equals(IndexEndpoint.ANY) || matches(logstore, entry.logstore()))
+                .filter(entry -> entry.logstore().equals(Logstore.ANY) || matches(logstore, entry.logstore()))
                 .toList();
     }
 
     /** As {@link #entries}, where finding none means that the wrong folder is named. */
-    List<Entry> requireEntries() {
+    public List<Entry> requireEntries() {
         List<Entry> entries = entries();
         if (entries.isEmpty()) {
             throw new Failure(
-                    "NoIndexFiles",
+                    ErrorCode.NoIndexFiles,
                     root + " holds no index file for " + project + "/" + logstore + ".",
                     "Name the folder that holds <project>/<logstore>.json or .yaml.");
         }
@@ -97,7 +99,7 @@ record IndexFolder(Path root, String project, String logstore) {
                     .forEach(file ->
                             found.merge(stem(file), new Entry(project, stem(file), file, null), IndexFolder::conflict));
         } catch (Failure e) {
-            return List.of(new Entry(project, IndexEndpoint.ANY, folder, e));
+            return List.of(new Entry(project, Logstore.ANY, folder, e));
         }
         return List.copyOf(found.values());
     }
@@ -119,7 +121,7 @@ record IndexFolder(Path root, String project, String logstore) {
                     .toList();
         } catch (IOException | UncheckedIOException e) {
             throw new Failure(
-                    "UnreadableFile",
+                    ErrorCode.UnreadableFile,
                     "Cannot list the folder " + Failure.reason(e) + ".",
                     "Check the path and its permissions.",
                     e);
