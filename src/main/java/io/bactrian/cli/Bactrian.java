@@ -75,16 +75,30 @@ public final class Bactrian {
                 cli.addSubcommand(name, load(nameAndClass[1]));
             }
         }
+        addOptionFlags(cli);
         return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
                 .setErr(new PrintWriter(invocation.err(), true, UTF_8))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Duration.class, Bactrian::duration)
+                .registerConverter(Duration.class, text -> duration(text, invocation))
                 .setParameterExceptionHandler((error, arguments) -> refuse(invocation, error, List.of(arguments)));
     }
 
     Invocation invocation() {
         return invocation;
+    }
+
+    private static void addOptionFlags(CommandLine group) {
+        List<CommandSpec> members = group.getSubcommands().values().stream()
+                .map(CommandLine::getCommandSpec)
+                .distinct()
+                .toList();
+        for (CommandSpec member : members) {
+            if (member.userObject() instanceof BaseCommand command) {
+                command.addOptionFlags(group.getParent() == null ? List.of() : members);
+                addOptionFlags(member.commandLine());
+            }
+        }
     }
 
     private static Class<?> load(String className) {
@@ -103,7 +117,11 @@ public final class Bactrian {
         return outline;
     }
 
-    private static Duration duration(String text) {
+    private static Duration duration(String text, Invocation invocation) {
+        // The vendor's tools count in seconds.
+        if (text.matches("[1-9]\\d{0,3}")) {
+            invocation.err().println("WARN " + text + " means milliseconds. For seconds, write " + text + "s.");
+        }
         try {
             return Durations.parse(text);
         } catch (Failure e) {

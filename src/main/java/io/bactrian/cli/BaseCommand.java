@@ -1,10 +1,14 @@
 package io.bactrian.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bactrian.change.Result;
+import io.bactrian.cli.options.OptionFlags;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.runtime.Logging;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -26,20 +30,28 @@ public abstract class BaseCommand implements Callable<Integer> {
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
+            order = OptionFlags.LAST,
             description = "Show this help.")
     boolean help;
 
     @Option(
             names = "--output",
+            order = OptionFlags.LAST,
             paramLabel = "table|json",
             description = "Default: a table on a terminal, otherwise JSON.")
     private @Nullable Format format;
 
-    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where Bactrian stores its files. Default: ./data.")
+    @Option(
+            names = "--data-dir",
+            order = OptionFlags.LAST,
+            paramLabel = "DIR",
+            description = "Where Bactrian stores its files. Default: ./${DEFAULT-VALUE}.")
     private Path dataDir = Path.of("data");
 
-    @Option(names = "--verbose", description = "Log details and stack traces.")
+    @Option(names = "--verbose", order = OptionFlags.LAST, description = "Log details and stack traces.")
     private boolean verbose;
+
+    private @Nullable OptionFlags optionFlags;
 
     /** Does the work. A {@link Failure} thrown here is printed as a failed result. */
     protected abstract Result execute() throws Exception;
@@ -76,6 +88,22 @@ public abstract class BaseCommand implements Callable<Integer> {
     private int finish(Result result) {
         Printer.print(invocation(), result, printsJson(), () -> render(result));
         return exitCode(result);
+    }
+
+    void addOptionFlags(Collection<CommandSpec> siblings) {
+        optionFlags = new OptionFlags(spec, siblings);
+    }
+
+    /** The configuration, with the options that this command's flags give. */
+    protected final <T> T configured(T configuration) {
+        return requireNonNull(optionFlags).applyTo(configuration);
+    }
+
+    /** What a group of commands says when it is called alone. */
+    protected final Failure noSubcommand() {
+        return Failure.missing(
+                "`" + spec.qualifiedName() + "` needs a subcommand.",
+                "Use one of: " + String.join(", ", spec.subcommands().keySet()) + ".");
     }
 
     protected final boolean printsJson() {

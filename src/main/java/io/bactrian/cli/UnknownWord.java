@@ -70,7 +70,7 @@ final class UnknownWord {
                 .map(OSS_ADDRESS::matcher)
                 .filter(address -> ours.startsWith("bactrian oss ") && address.matches())
                 .findFirst()
-                .map(address -> "Write `" + ours + (ours.endsWith("list") ? "" : " --source DIR") + flagsFor(address)
+                .map(address -> "Write `" + ours + (ours.endsWith("list") ? "" : " --folder DIR") + flagsFor(address)
                         + " --region REGION`.");
     }
 

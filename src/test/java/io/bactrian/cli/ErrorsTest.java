@@ -54,12 +54,12 @@ class ErrorsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            ossutil cp logs oss://b/p/q -r -u | `bactrian oss sync --source DIR --bucket b --prefix p/q --region REGION`
+            ossutil cp logs oss://b/p/q -r -u | `bactrian oss sync --folder DIR --bucket b --prefix p/q --region REGION`
             ossutil cp                        | `bactrian oss sync`
-            oss cp logs oss://b               | `bactrian oss sync --source DIR --bucket b --region REGION`
+            oss cp logs oss://b               | `bactrian oss sync --folder DIR --bucket b --region REGION`
             oss ls oss://b/p                  | `bactrian oss list --bucket b --prefix p --region REGION`
-            oss sync logs oss://b/p           | `bactrian oss sync --source DIR --bucket b --prefix p --region REGION`
-            oss verify logs oss://b/p         | `bactrian oss verify --source DIR --bucket b --prefix p
+            oss sync logs oss://b/p           | `bactrian oss sync --folder DIR --bucket b --prefix p --region REGION`
+            oss verify logs oss://b/p         | `bactrian oss verify --folder DIR --bucket b --prefix p
             oss sync --source . --bucket b -r | always walks subfolders
             oss list --max-age 7d             | It is a flag of `bactrian oss sync`
             describe_regions                  | `bactrian flink describe-regions`

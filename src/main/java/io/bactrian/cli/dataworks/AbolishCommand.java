@@ -1,8 +1,8 @@
 package io.bactrian.cli.dataworks;
 
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.Takes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
         name = "abolish",
@@ -12,17 +12,6 @@ import picocli.CommandLine.Option;
             "Example:",
             OperationCommand.EXAMPLE + "abolish" + OperationCommand.WHERE + OperationCommand.RUN + " --confirm"
         })
-final class AbolishCommand extends OperationCommand {
-    @Mixin
-    private RunFlag run = new RunFlag();
-
-    @Option(names = "--confirm", description = "Go ahead. Without it nothing is sent.")
-    void confirm(boolean value) {
-        options.setConfirm(value);
-    }
-
-    @Override
-    void configure() {
-        options.setRunId(run.id);
-    }
-}
+@Takes(required = "runId", value = "confirm")
+@Flag(option = "confirm", help = "Go ahead. Without it nothing is sent.")
+final class AbolishCommand extends OperationCommand {}

@@ -2,10 +2,7 @@ package io.bactrian.cli.dataworks;
 
 import io.bactrian.change.Result;
 import io.bactrian.cli.BaseCommand;
-import io.bactrian.core.Failure;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** The group of DataWorks operations. */
 @Command(
@@ -29,13 +26,8 @@ import picocli.CommandLine.Spec;
                     + "--object-id 7000000000000000001"
         })
 public final class DataWorksCommand extends BaseCommand {
-    @Spec
-    private CommandSpec group;
-
     @Override
     protected Result execute() {
-        throw Failure.missing(
-                "`bactrian dataworks` needs a subcommand.",
-                "Use one of: " + String.join(", ", group.subcommands().keySet()) + ".");
+        throw noSubcommand();
     }
 }

@@ -1,18 +1,11 @@
 package io.bactrian.cli.dataworks;
 
+import io.bactrian.cli.options.Takes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(
         name = "items",
         description = "List what a run deploys.",
         footer = {"", "Example:", OperationCommand.EXAMPLE + "items" + OperationCommand.WHERE + OperationCommand.RUN})
-final class ItemsCommand extends OperationCommand {
-    @Mixin
-    private RunFlag run = new RunFlag();
-
-    @Override
-    void configure() {
-        options.setRunId(run.id);
-    }
-}
+@Takes(required = "runId")
+final class ItemsCommand extends OperationCommand {}

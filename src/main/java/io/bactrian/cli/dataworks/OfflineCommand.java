@@ -1,7 +1,8 @@
 package io.bactrian.cli.dataworks;
 
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.Takes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 @Command(
         name = "offline",
@@ -12,9 +13,6 @@ import picocli.CommandLine.Option;
             OperationCommand.EXAMPLE + "offline" + OperationCommand.WHERE + OperationCommand.MORE
                     + "--object-id 7000000000000000001 --confirm"
         })
-final class OfflineCommand extends ReleasingCommand {
-    @Option(names = "--confirm", description = "Go ahead. Without it nothing is sent.")
-    void confirm(boolean value) {
-        options.setConfirm(value);
-    }
-}
+@Takes("confirm")
+@Flag(option = "confirm", help = "Go ahead. Without it nothing is sent.")
+final class OfflineCommand extends ReleasingCommand {}

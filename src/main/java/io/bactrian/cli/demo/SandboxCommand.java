@@ -52,19 +52,28 @@ public final class SandboxCommand extends BaseCommand {
             description = "The first of five ports in a row. Default: free ones.")
     private int port;
 
-    @Option(names = "--project", paramLabel = "NAME", description = "The Log Service project. Default: sandbox.")
+    @Option(
+            names = "--project",
+            paramLabel = "NAME",
+            description = "The Log Service project. Default: ${DEFAULT-VALUE}.")
     private String project = SlsSandbox.PROJECT;
 
-    @Option(names = "--logstore", paramLabel = "NAME", description = "Its logstore. Default: audit.")
+    @Option(names = "--logstore", paramLabel = "NAME", description = "Its logstore. Default: ${DEFAULT-VALUE}.")
     private String logstore = SlsSandbox.LOGSTORE;
 
-    @Option(names = "--shards", paramLabel = "N", description = "The logstore's shards. Default: 2.")
+    @Option(names = "--shards", paramLabel = "N", description = "The logstore's shards. Default: ${DEFAULT-VALUE}.")
     private int shards = 2;
 
-    @Option(names = "--logs", paramLabel = "N", description = "Audit logs that it holds at first. Default: 1000.")
+    @Option(
+            names = "--logs",
+            paramLabel = "N",
+            description = "Audit logs that it holds at first. Default: ${DEFAULT-VALUE}.")
     private int logs = 1000;
 
-    @Option(names = "--rate", paramLabel = "N", description = "Audit logs that are added each second. Default: 0.")
+    @Option(
+            names = "--rate",
+            paramLabel = "N",
+            description = "Audit logs that are added each second. Default: ${DEFAULT-VALUE}.")
     private int rate;
 
     @Option(names = "--ack", description = "Turn indexer acknowledgement on for the HEC token.")

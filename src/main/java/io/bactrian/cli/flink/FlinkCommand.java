@@ -2,10 +2,7 @@ package io.bactrian.cli.flink;
 
 import io.bactrian.change.Result;
 import io.bactrian.cli.BaseCommand;
-import io.bactrian.core.Failure;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** The group of Flink commands. */
 @Command(
@@ -38,13 +35,8 @@ import picocli.CommandLine.Spec;
             "  bactrian flink describe --region-id cn-hangzhou"
         })
 public final class FlinkCommand extends BaseCommand {
-    @Spec
-    private CommandSpec group;
-
     @Override
     protected Result execute() {
-        throw Failure.missing(
-                "`bactrian flink` needs a subcommand.",
-                "Use one of: " + String.join(", ", group.subcommands().keySet()) + ".");
+        throw noSubcommand();
     }
 }

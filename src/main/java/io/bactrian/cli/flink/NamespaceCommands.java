@@ -1,10 +1,8 @@
 package io.bactrian.cli.flink;
 
-import io.bactrian.flink.FlinkConfiguration;
-import org.jspecify.annotations.Nullable;
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.Takes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The writes to a namespace. */
 final class NamespaceCommands {
@@ -13,46 +11,17 @@ final class NamespaceCommands {
 
     private NamespaceCommands() {}
 
-    abstract static class Named extends WriteCommand {
-        @Option(
-                names = {"--name", "--namespace"},
-                paramLabel = "NAME",
-                description = "The namespace. Required.")
-        private @Nullable String name;
+    @Takes(
+            required = {"instanceId", "name"},
+            value = {"allOrNothing", "confirm"})
+    @Flag(
+            option = "name",
+            names = {"--name", "--namespace"},
+            help = "The namespace.")
+    abstract static class Named extends WriteCommand {}
 
-        @Mixin
-        private final Flags.Instances instances = new Flags.Instances();
-
-        @Mixin
-        private final Flags.Confirm confirm = new Flags.Confirm();
-
-        @Override
-        void configureWrite(FlinkConfiguration options) {
-            options.setName(name);
-            instances.applyTo(options);
-            confirm.applyTo(options);
-        }
-    }
-
-    abstract static class Sized extends Named {
-        @Option(
-                names = "--ha",
-                arity = "0..1",
-                fallbackValue = "true",
-                paramLabel = "true|false",
-                description = "Whether it spans two zones.")
-        private @Nullable Boolean ha;
-
-        @Mixin
-        private final Flags.Size size = new Flags.Size();
-
-        @Override
-        void configureWrite(FlinkConfiguration options) {
-            super.configureWrite(options);
-            options.setHa(ha);
-            size.applyTo(options);
-        }
-    }
+    @Takes({"cuCount", "cpu", "memoryGb", "ha"})
+    abstract static class Sized extends Named {}
 
     @Command(
             name = "create-namespace",
@@ -64,35 +33,13 @@ final class NamespaceCommands {
             name = "modify-namespace-spec",
             description = "Set a namespace's elastic and guaranteed size.",
             footer = OperationCommand.EXAMPLE + "modify-namespace-spec" + TARGET + "--cpu 4 --memory-gb 16 --confirm")
-    static final class Resize extends Sized {
-        @Option(names = "--guaranteed-cpu", paramLabel = "N", description = "Subscribed CPUs. Default: as they are.")
-        private @Nullable Integer guaranteedCpu;
-
-        @Option(names = "--guaranteed-memory-gb", paramLabel = "N", description = "Subscribed memory in GB.")
-        private @Nullable Integer guaranteedMemoryGb;
-
-        @Override
-        void configureWrite(FlinkConfiguration options) {
-            super.configureWrite(options);
-            options.setGuaranteedCpu(guaranteedCpu);
-            options.setGuaranteedMemoryGb(guaranteedMemoryGb);
-        }
-    }
+    @Takes({"guaranteedCpu", "guaranteedMemoryGb"})
+    static final class Resize extends Sized {}
 
     @Command(
             name = "delete-namespace",
             description = "Delete a namespace in which no job runs.",
             footer = OperationCommand.EXAMPLE + "delete-namespace" + TARGET + "--confirm")
-    static final class Delete extends Named {
-        @Option(
-                names = "--confirm-no-running-jobs",
-                description = "Go on even though the service does not say whether jobs run.")
-        private boolean noRunningJobs;
-
-        @Override
-        void configureWrite(FlinkConfiguration options) {
-            super.configureWrite(options);
-            options.setConfirmNoRunningJobs(noRunningJobs);
-        }
-    }
+    @Takes("confirmNoRunningJobs")
+    static final class Delete extends Named {}
 }

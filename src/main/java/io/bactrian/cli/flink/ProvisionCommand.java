@@ -1,32 +1,20 @@
 package io.bactrian.cli.flink;
 
+import io.bactrian.cli.options.Takes;
 import io.bactrian.core.Failure;
-import io.bactrian.flink.FlinkConfiguration;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "provision",
         description = "Create an instance, its namespaces and tags from one file.",
         footer = OperationCommand.EXAMPLE + "provision --file analytics.yaml --max-price 2000 --confirm")
+@Takes({"maxPrice", "reorder", "confirm"})
 final class ProvisionCommand extends WriteCommand {
     @Option(names = "--file", paramLabel = "FILE", description = "The description, in YAML or JSON. Required.")
     private @Nullable Path file;
-
-    @Mixin
-    private final Flags.Price price = new Flags.Price();
-
-    @Mixin
-    private final Flags.Confirm confirm = new Flags.Confirm();
-
-    @Override
-    void configureWrite(FlinkConfiguration options) {
-        price.applyTo(options);
-        confirm.applyTo(options);
-    }
 
     @Override
     Object body() {

@@ -1,10 +1,8 @@
 package io.bactrian.cli.flink;
 
-import io.bactrian.flink.FlinkConfiguration;
-import org.jspecify.annotations.Nullable;
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.Takes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The operations that only read. */
 final class QueryCommands {
@@ -26,48 +24,26 @@ final class QueryCommands {
             name = "describe",
             description = "List a region's instances.",
             footer = OperationCommand.EXAMPLE + "describe --region-id cn-hangzhou")
-    static final class Describe extends OperationCommand {
-        @Option(names = "--instance-id", paramLabel = "ID[,ID]", description = "Only these, which must exist.")
-        private @Nullable String ids;
-
-        @Option(names = "--name", paramLabel = "NAME", description = "Only those of exactly this name.")
-        private @Nullable String name;
-
-        @Override
-        void configure(FlinkConfiguration options) {
-            options.setInstanceId(ids);
-            options.setName(name);
-        }
-    }
+    @Takes({"instanceId", "name"})
+    @Flag(option = "instanceId", help = "Only these, which must exist.")
+    @Flag(option = "name", help = "Only those of exactly this name.")
+    static final class Describe extends OperationCommand {}
 
     @Command(
             name = "describe-namespaces",
             description = "List an instance's namespaces and its free capacity.",
             footer = OperationCommand.EXAMPLE + "describe-namespaces --region-id cn-hangzhou" + OperationCommand.MORE
                     + "--instance-id f-cn-example")
-    static final class Namespaces extends OperationCommand {
-        @Option(names = "--instance-id", paramLabel = "ID", description = "The instance. Required.")
-        private @Nullable String id;
-
-        @Override
-        void configure(FlinkConfiguration options) {
-            options.setInstanceId(id);
-        }
-    }
+    @Takes(required = "instanceId")
+    @Flag(option = "instanceId", help = "The instance.")
+    static final class Namespaces extends OperationCommand {}
 
     @Command(
             name = "list-tags",
             description = "List the tags of some instances, or of all.",
             footer = OperationCommand.EXAMPLE + "list-tags --region-id cn-hangzhou --resource-ids f-cn-example")
-    static final class Tags extends OperationCommand {
-        @Mixin
-        private final Flags.Resources resources = new Flags.Resources();
-
-        @Override
-        void configure(FlinkConfiguration options) {
-            resources.applyTo(options);
-        }
-    }
+    @Takes({"resourceIds", "resourceType"})
+    static final class Tags extends OperationCommand {}
 
     @Command(
             name = "inventory",

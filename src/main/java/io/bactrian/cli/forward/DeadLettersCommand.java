@@ -4,7 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.Result;
 import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.Tables;
-import io.bactrian.core.Failure;
+import io.bactrian.cli.options.OptionsOf;
+import io.bactrian.cli.options.Takes;
 import io.bactrian.core.Json;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.splunk.DeadLetters;
@@ -15,7 +16,6 @@ import java.util.List;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -27,7 +27,7 @@ public final class DeadLettersCommand extends BaseCommand {
 
     @Override
     protected Result execute() {
-        throw Failure.missing("dead-letters needs an operation.", "Use list or replay.");
+        throw noSubcommand();
     }
 
     @Command(
@@ -43,7 +43,7 @@ public final class DeadLettersCommand extends BaseCommand {
         @Option(
                 names = "--limit",
                 paramLabel = "N",
-                description = "Show this many at most; all are counted. Default: 1000.")
+                description = "Show this many at most; all are counted. Default: ${DEFAULT-VALUE}.")
         private int limit = 1000;
 
         @Override
@@ -79,20 +79,18 @@ public final class DeadLettersCommand extends BaseCommand {
             name = "replay",
             header = "Send the dead letters again, and remove those that Splunk accepts.",
             description = "Reads SPLUNK_HEC_URL and SPLUNK_HEC_TOKEN. It is safe beside a running forwarder.",
-            abbreviateSynopsis = true,
             footer = {"", "Example:", "  bactrian dead-letters replay --route audit-to-splunk"})
-    static final class ReplayCommand extends BaseCommand {
+    @OptionsOf(value = HecConfiguration.class, exceptLabel = "producer", prefix = "hec-")
+    @Takes({"timeout", "gzip", "ack", "ackTimeout", "ackPollInterval"})
+    static final class ReplayCommand extends SplunkCommand {
         @Option(names = "--route", paramLabel = "ID", description = "Only this route's.")
         private @Nullable String route;
-
-        @Mixin
-        private SplunkFlags splunk = new SplunkFlags();
 
         @Override
         protected Result execute() throws Exception {
             Settings settings = new Settings(invocation());
-            String url = splunk.url(settings);
-            HecConfiguration options = splunk.configuration(settings);
+            String url = hecUrl(settings);
+            HecConfiguration options = hecOptions(settings);
             settings.requireComplete();
             try (CamelContext context = Contexts.bare(dataDir())) {
                 context.start();

@@ -3,8 +3,9 @@ package io.bactrian.cli.forward;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
-import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.Termination;
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.OptionsOf;
 import io.bactrian.cli.watch.ConsoleFlags;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Failure;
@@ -16,8 +17,10 @@ import io.bactrian.runtime.Contexts;
 import io.bactrian.runtime.Logging;
 import io.bactrian.sls.Backlog;
 import io.bactrian.sls.SlsComponent;
+import io.bactrian.sls.SlsConfiguration;
 import io.bactrian.sls.SlsEndpoint;
 import io.bactrian.splunk.HecComponent;
+import io.bactrian.splunk.HecConfiguration;
 import io.bactrian.splunk.HecUrls;
 import java.net.URI;
 import java.time.Duration;
@@ -35,10 +38,13 @@ import picocli.CommandLine.Option;
         header = "Forward a Log Service logstore to Splunk, losing nothing.",
         description =
                 "Reads SLS_ENDPOINT, SLS_AK_ID, SLS_AK_KEY, SLS_PROJECT, SLS_LOGSTORE, SLS_CG, SPLUNK_HEC_URL and SPLUNK_HEC_TOKEN.",
-        abbreviateSynopsis = true,
-        sortOptions = false,
         footer = {"", "Example:", "  bactrian forward --index audit --start end"})
-public final class ForwardCommand extends BaseCommand {
+@OptionsOf(value = SlsConfiguration.class, exceptLabel = "producer")
+@OptionsOf(value = HecConfiguration.class, except = "charset", prefix = "hec-")
+@Flag(
+        option = "consumerGroup",
+        help = "Created if missing. Processes that name the same group share its shards. Default: SLS_CG.")
+public final class ForwardCommand extends SplunkCommand {
     private static final String ROUTE_ID = "sls-to-splunk";
     private static final Duration LOOK_INTERVAL = Duration.ofMillis(250);
 
@@ -49,25 +55,18 @@ public final class ForwardCommand extends BaseCommand {
     private LogstoreFlags logs = new LogstoreFlags();
 
     @Mixin
-    private EventFlags events = new EventFlags();
-
-    @Mixin
-    private SplunkFlags splunk = new SplunkFlags();
-
-    @Mixin
     private ConsoleFlags console = new ConsoleFlags();
 
     @Override
     protected Result execute() throws Exception {
         Settings settings = new Settings(invocation());
         SlsComponent sls = new SlsComponent();
-        sls.setConfiguration(logs.configuration(settings, invocation()));
+        sls.setConfiguration(logs.complete(configured(new SlsConfiguration()), settings, invocation()));
         String project = logs.project(settings);
         String logstore = logs.logstore(settings);
-        String url = splunk.url(settings);
+        String url = hecUrl(settings);
         HecComponent hec = new HecComponent();
-        hec.setConfiguration(splunk.configuration(settings));
-        events.applyTo(hec.getConfiguration());
+        hec.setConfiguration(hecOptions(settings));
         settings.requireComplete();
 
         // Only checked names reach the template. Free text stays in the components, where Camel reads no placeholder.

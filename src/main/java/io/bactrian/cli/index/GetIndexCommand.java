@@ -6,15 +6,12 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
 import io.bactrian.core.Failure;
-import io.bactrian.files.UserDocument;
-import io.bactrian.index.IndexConfiguration;
 import io.bactrian.index.IndexOperations;
 import io.bactrian.index.IndexText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,11 +35,6 @@ final class GetIndexCommand extends IndexCommand {
 
     GetIndexCommand() {
         super(IndexOperations.get);
-    }
-
-    @Override
-    Optional<UserDocument> configure(IndexConfiguration options) {
-        return Optional.empty();
     }
 
     @Override

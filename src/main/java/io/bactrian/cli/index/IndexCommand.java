@@ -4,11 +4,12 @@ import io.bactrian.change.Result;
 import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.CloudFlags;
 import io.bactrian.cli.EndpointCall;
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.OptionsOf;
 import io.bactrian.files.UserDocument;
 import io.bactrian.index.IndexComponent;
 import io.bactrian.index.IndexConfiguration;
 import io.bactrian.index.IndexOperations;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the index commands share: the logstore, the way to the service, and the endpoint that does the work. */
+@OptionsOf(IndexConfiguration.class)
+@Flag(
+        option = "dir",
+        names = {"--folder", "--dir"})
 abstract class IndexCommand extends BaseCommand {
     static final String EXAMPLE_TARGET = "    --region cn-hangzhou --project shop --logstore access";
 
@@ -28,41 +33,25 @@ abstract class IndexCommand extends BaseCommand {
     @Mixin
     private CloudFlags cloud = new CloudFlags();
 
-    @Option(
-            names = "--request-timeout",
-            paramLabel = "TIME",
-            description = "How long to wait for one reply. Default: 30s.")
-    private @Nullable Duration requestTimeout;
-
-    @Option(
-            names = "--read-back-delay",
-            paramLabel = "TIME",
-            description = "The first pause before a read is repeated. Default: 1s.")
-    private @Nullable Duration readBackDelay;
-
     private final IndexOperations operation;
 
     IndexCommand(IndexOperations operation) {
         this.operation = operation;
     }
 
-    /** Sets the command's own options, and returns the index if flags spell it out. */
-    abstract Optional<UserDocument> configure(IndexConfiguration options);
+    /** The index, if flags spell it out. */
+    Optional<UserDocument> indexFromFlags(IndexConfiguration options) {
+        return Optional.empty();
+    }
 
     @Override
     protected Result execute() throws Exception {
         IndexComponent component = new IndexComponent();
-        IndexConfiguration options = component.getConfiguration();
+        IndexConfiguration options = configured(component.getConfiguration());
         cloud.applyTo(options, invocation(), "SLS_ENDPOINT");
         options.setRegion(cloud.region());
         options.setOperation(operation);
-        if (requestTimeout != null) {
-            options.setRequestTimeout(requestTimeout.toMillis());
-        }
-        if (readBackDelay != null) {
-            options.setReadBackDelay(readBackDelay.toMillis());
-        }
-        UserDocument body = configure(options).orElse(null);
+        UserDocument body = indexFromFlags(options).orElse(null);
         return send(new EndpointCall(component, IndexComponent.uri(project, logstore), body, Map.of()));
     }
 

@@ -2,13 +2,9 @@ package io.bactrian.cli.index;
 
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
-import io.bactrian.files.UserDocument;
-import io.bactrian.index.IndexConfiguration;
+import io.bactrian.cli.options.Takes;
 import io.bactrian.index.IndexOperations;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -20,17 +16,9 @@ import picocli.CommandLine.Option;
             "  bactrian sls plan-index --file access.yaml --detailed-exitcode \\",
             IndexCommand.EXAMPLE_TARGET
         })
-final class PlanIndexCommand extends IndexCommand {
+@Takes({"dir", "merge"})
+final class PlanIndexCommand extends WritingCommand {
     private static final int DRIFT = 2;
-
-    @Mixin
-    private IndexFlags index = new IndexFlags();
-
-    @Option(names = "--dir", paramLabel = "DIR", description = ApplyIndexCommand.DIR)
-    private @Nullable String dir;
-
-    @Option(names = "--merge", description = ApplyIndexCommand.MERGE)
-    private boolean merge;
 
     @Option(
             names = "--detailed-exitcode",
@@ -39,13 +27,6 @@ final class PlanIndexCommand extends IndexCommand {
 
     PlanIndexCommand() {
         super(IndexOperations.plan);
-    }
-
-    @Override
-    Optional<UserDocument> configure(IndexConfiguration options) {
-        options.setDir(dir);
-        options.setMerge(merge);
-        return index.applyTo(options);
     }
 
     @Override

@@ -1,12 +1,8 @@
 package io.bactrian.cli.index;
 
-import io.bactrian.files.UserDocument;
-import io.bactrian.index.IndexConfiguration;
+import io.bactrian.cli.options.Takes;
 import io.bactrian.index.IndexOperations;
-import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
         name = "update-index",
@@ -17,24 +13,9 @@ import picocli.CommandLine.Option;
             "  bactrian sls update-index --merge --max-text-len 4096 \\",
             IndexCommand.EXAMPLE_TARGET
         })
-final class UpdateIndexCommand extends IndexCommand {
-    @Mixin
-    private IndexFlags index = new IndexFlags();
-
-    @Option(names = "--merge", description = ApplyIndexCommand.MERGE)
-    private boolean merge;
-
-    @Option(names = "--confirm", description = ApplyIndexCommand.CONFIRM)
-    private boolean confirm;
-
+@Takes({"merge", "confirm"})
+final class UpdateIndexCommand extends WritingCommand {
     UpdateIndexCommand() {
         super(IndexOperations.update);
-    }
-
-    @Override
-    Optional<UserDocument> configure(IndexConfiguration options) {
-        options.setMerge(merge);
-        options.setConfirm(confirm);
-        return index.applyTo(options);
     }
 }

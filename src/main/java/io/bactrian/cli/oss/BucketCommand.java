@@ -8,20 +8,27 @@ import io.bactrian.cli.CloudFlags;
 import io.bactrian.cli.EndpointCall;
 import io.bactrian.cli.Tables;
 import io.bactrian.cli.Termination;
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.OptionsOf;
 import io.bactrian.core.Json;
 import io.bactrian.oss.OssComponent;
 import io.bactrian.oss.OssConfiguration;
 import io.bactrian.oss.OssOperations;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the OSS commands share: how to reach the service, and how a result looks on a terminal. */
+@OptionsOf(OssConfiguration.class)
+@Flag(
+        option = "readTimeout",
+        names = {"--request-timeout", "--read-timeout"})
+@Flag(
+        option = "source",
+        names = {"--folder", "--source", "--local-source-path"},
+        help = "The local folder.")
 abstract class BucketCommand extends BaseCommand {
     private static final int ROWS_SHOWN = 40;
 
@@ -34,40 +41,11 @@ abstract class BucketCommand extends BaseCommand {
             description = "The folder in the bucket. Default: its root.")
     private String prefix = "";
 
-    @Option(names = "--internal", description = "Use the region's internal address, from inside Alibaba Cloud.")
-    private boolean internal;
-
-    @Option(names = "--cname", description = "The endpoint is a custom domain that stands for the bucket.")
-    private boolean cname;
-
-    @Option(
-            names = "--connect-timeout",
-            paramLabel = "TIME",
-            description = "How long to wait for a connection. Default: 30s.")
-    private @Nullable Duration connectTimeout;
-
-    @Option(
-            names = "--read-timeout",
-            paramLabel = "TIME",
-            description = "How long a request may stand still. Default: 5m.")
-    private @Nullable Duration readTimeout;
-
-    @Option(
-            names = "--retries",
-            paramLabel = "N",
-            description = "How often to repeat a request that may yet work. Default: 5.")
-    private @Nullable Integer retries;
-
     final Result send(OssOperations operation, String bucket, OssConfiguration options, Map<String, Object> headers)
             throws Exception {
         cloud.applyTo(options, invocation(), "OSS_ENDPOINT");
         options.setOperation(operation);
         options.setRegion(cloud.region());
-        options.setInternal(internal);
-        options.setCname(cname);
-        Optional.ofNullable(connectTimeout).map(Duration::toMillis).ifPresent(options::setConnectTimeout);
-        Optional.ofNullable(readTimeout).map(Duration::toMillis).ifPresent(options::setReadTimeout);
-        Optional.ofNullable(retries).ifPresent(options::setRetries);
         OssComponent component = new OssComponent();
         component.setConfiguration(options);
         // After Ctrl-C or SIGTERM a run still confirms its uploads, and writes its ledger and its journal line.

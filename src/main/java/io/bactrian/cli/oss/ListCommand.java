@@ -3,11 +3,11 @@ package io.bactrian.cli.oss;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.Result;
 import io.bactrian.cli.Tables;
+import io.bactrian.cli.options.Takes;
 import io.bactrian.oss.OssConfiguration;
 import io.bactrian.oss.OssConstants;
 import io.bactrian.oss.OssOperations;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
         name = "list",
         description = "List the objects under a prefix or, without --bucket, the account's buckets.",
         footer = {"", "Example:", "  bactrian oss list --bucket my-backups --prefix app --region cn-hangzhou"})
+@Takes("limit")
 final class ListCommand extends BucketCommand {
     @Option(
             names = {"--bucket", "--bucket-name"},
@@ -23,16 +24,12 @@ final class ListCommand extends BucketCommand {
             description = "The bucket's name.")
     private @Nullable String bucket;
 
-    @Option(names = "--limit", paramLabel = "N", description = "Most objects to list. Default: 1000.")
-    private @Nullable Integer limit;
-
     @Option(names = "--start-after", paramLabel = "KEY", description = "Go on after this key.")
     private String startAfter = "";
 
     @Override
     protected Result execute() throws Exception {
-        OssConfiguration options = new OssConfiguration();
-        Optional.ofNullable(limit).ifPresent(options::setLimit);
+        OssConfiguration options = configured(new OssConfiguration());
         return bucket == null
                 ? send(OssOperations.listBuckets, OssConstants.ANY_BUCKET, options, Map.of())
                 : send(OssOperations.list, bucket, options, Map.of(OssConstants.START_AFTER, startAfter));

@@ -4,9 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.Result;
 import io.bactrian.oss.OssOperations;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(
         name = "verify",
@@ -14,16 +12,13 @@ import picocli.CommandLine.Mixin;
         footer = {
             "",
             "Example:",
-            "  bactrian oss verify --source /var/log/app --bucket my-backups --prefix app \\",
+            "  bactrian oss verify --folder /var/log/app --bucket my-backups --prefix app \\",
             "    --region cn-hangzhou"
         })
-final class VerifyCommand extends BucketCommand {
-    @Mixin
-    private FolderFlags folder = new FolderFlags();
-
+final class VerifyCommand extends FolderCommand {
     @Override
     protected Result execute() throws Exception {
-        return send(OssOperations.verify, folder.bucket(), folder.options(), Map.of());
+        return send(OssOperations.verify);
     }
 
     @Override

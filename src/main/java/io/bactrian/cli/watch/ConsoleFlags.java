@@ -43,14 +43,14 @@ public final class ConsoleFlags {
     @Option(
             names = "--console-port",
             paramLabel = "PORT",
-            description = "The port of Hawtio, health and metrics; 0 takes a free one. Default: 8080, but `forward`"
-                    + " serves them only when given a console flag.")
+            description = "The port of Hawtio, health and metrics; 0 takes a free one. Default: " + DEFAULT_PORT
+                    + ", but `forward`" + " serves them only when given a console flag.")
     private @Nullable Integer port;
 
     @Option(
             names = "--console-host",
             paramLabel = "ADDRESS",
-            description = "The address that the console listens on. Default: 127.0.0.1.")
+            description = "The address that the console listens on. Default: " + DEFAULT_HOST + ".")
     private @Nullable String host;
 
     @Option(

@@ -45,8 +45,12 @@ public final class StatusCommand extends BaseCommand {
     @Option(names = "--watch", description = "Refresh until Ctrl-C. As JSON, each refresh is one line.")
     private boolean watch;
 
-    @Option(names = "--interval", paramLabel = "TIME", description = "The time between refreshes. Default: 2s.")
-    private Duration interval = Duration.ofSeconds(2);
+    @Option(
+            names = "--interval",
+            paramLabel = "TIME",
+            defaultValue = "2s",
+            description = "The time between refreshes. Default: ${DEFAULT-VALUE}.")
+    private Duration interval = Duration.ZERO;
 
     private List<Snapshot> previous = List.of();
     private List<Snapshot> latest = List.of();

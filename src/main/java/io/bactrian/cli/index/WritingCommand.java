@@ -1,21 +1,22 @@
 package io.bactrian.cli.index;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.cli.options.ListFlag;
+import io.bactrian.cli.options.Takes;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.files.UserDocument;
 import io.bactrian.index.IndexConfiguration;
+import io.bactrian.index.IndexOperations;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The index to write: a file, or the flags of the vendor's command line. */
-final class IndexFlags {
-    @Option(names = "--file", paramLabel = "FILE", description = "JSON or YAML file that holds the index.")
-    private @Nullable String file;
-
+/** A command that is given an index: as a file, or by the flags of the vendor's command line. */
+@Takes("file")
+abstract class WritingCommand extends IndexCommand {
     @Option(names = "--line", paramLabel = "JSON", description = "The full-text index.")
     private @Nullable String line;
 
@@ -52,9 +53,12 @@ final class IndexFlags {
             description = "Cluster without these fields.")
     private @Nullable List<String> blackList;
 
-    /** Names the file in the options, or returns the index that the other flags spell out. */
-    Optional<UserDocument> applyTo(IndexConfiguration options) {
-        options.setFile(file);
+    WritingCommand(IndexOperations operation) {
+        super(operation);
+    }
+
+    @Override
+    final Optional<UserDocument> indexFromFlags(IndexConfiguration options) {
         ObjectNode index = Json.object();
         put(
                 index,
@@ -67,9 +71,15 @@ final class IndexFlags {
         put(index, "scan_index", scanIndex);
         put(index, "max_text_len", maxTextLen);
         put(index, "log_reduce", logReduce);
-        put(index, "log_reduce_white_list", whiteList);
-        put(index, "log_reduce_black_list", blackList);
-        if (Stream.of(file != null, options.getDir() != null, !index.isEmpty())
+        put(
+                index,
+                "log_reduce_white_list",
+                whiteList == null ? null : ListFlag.items("--log-reduce-white-list", whiteList));
+        put(
+                index,
+                "log_reduce_black_list",
+                blackList == null ? null : ListFlag.items("--log-reduce-black-list", blackList));
+        if (Stream.of(options.getFile() != null, options.getDir() != null, !index.isEmpty())
                         .filter(given -> given)
                         .count()
                 > 1) {
