@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ import org.slf4j.LoggerFactory;
 /** The record of every attempted write: one line each, in a file per UTC day. */
 public final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+    // Pollers look every second, which would fill the log with one fault.
+    private static final Set<Path> WARNED_OF = ConcurrentHashMap.newKeySet();
     static final int VERSION = 1;
 
     private final Path folder;
@@ -83,8 +87,11 @@ public final class Journal {
     void recordInterrupted() {
         try {
             OpenAttempt.recordAllAbandoned(folder);
+            WARNED_OF.remove(folder);
         } catch (IOException e) {
-            LOG.warn("Cannot add interrupted writes to the journal: {}", Failure.reason(e));
+            if (WARNED_OF.add(folder)) {
+                LOG.warn("Cannot add interrupted writes to the journal: {}", Failure.reason(e));
+            }
         }
     }
 

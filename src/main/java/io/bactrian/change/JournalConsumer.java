@@ -16,12 +16,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.Route;
 
 /** Hands the journal's lines to a route, and moves its position only past those that the route has taken. */
 final class JournalConsumer extends JobPoller {
 
     private static final Figure LINES = Figure.counter("journal_lines", "Journal lines that the route has taken.");
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
 
     private final JournalEndpoint endpoint;
     private final DataDir data;
@@ -39,8 +40,23 @@ final class JournalConsumer extends JobPoller {
 
     @Override
     protected void doStart() throws Exception {
+        requireOwnReader();
         job().add(LINES, 0);
         super.doStart();
+    }
+
+    /** Each of two routes would move the position past lines that only it has taken. */
+    private void requireOwnReader() {
+        for (Route route : endpoint.getCamelContext().getRoutes()) {
+            if (route.getConsumer() instanceof JournalConsumer other
+                    && other.isStarted()
+                    && other.positions.equals(positions)) {
+                throw Failure.invalid(
+                        "Route " + route.getRouteId() + " already reads the journal as \"" + endpoint.getReader()
+                                + "\", so each route would get only some of the lines.",
+                        "Give each route a reader of its own.");
+            }
+        }
     }
 
     @Override
@@ -89,11 +105,11 @@ final class JournalConsumer extends JobPoller {
     private void deliver(List<Map<String, Object>> lines) throws Exception {
         Exchange exchange = createExchange(true);
         exchange.getMessage().setBody(new ArrayList<>(lines));
-        getProcessor().process(exchange);
+        handToRoute(exchange);
         if (exchange.getException() != null) {
             throw exchange.getException();
         }
-        if (exchange.isRollbackOnly()) {
+        if (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast()) {
             throw new Failure(ErrorCode.RolledBack, "The route rolled the lines back.", "They are offered again.");
         }
         job().add(LINES, lines.size());

@@ -88,7 +88,7 @@ public class IndexConfiguration extends JobConfiguration {
             defaultValue = "1000",
             javaType = "java.time.Duration",
             description =
-                    "The pause before a read is repeated. It doubles twice. A write that four reads do not show is incomplete.")
+                    "The pause before a read is repeated. It doubles twice. A write that four reads do not show is incomplete; a deletion gets 26.")
     private long readBackDelay = 1000;
 
     IndexConfiguration copy() {

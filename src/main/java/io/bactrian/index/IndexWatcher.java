@@ -36,6 +36,8 @@ import org.slf4j.LoggerFactory;
 final class IndexWatcher extends JobPoller {
     private static final Logger LOG = LoggerFactory.getLogger(IndexWatcher.class);
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
+    private static final Duration LONGEST_UNSETTLED = Duration.ofMinutes(1);
+    private static final String CHANGING = " changing";
     private static final String FOLDER = "the folder";
     /** Another try would only send the same write again, so these wait for the file to change. */
     private static final Set<String> FINAL =
@@ -63,6 +65,8 @@ final class IndexWatcher extends JobPoller {
     private final SettledFiles settling;
     private final Map<String, Version> versions = new HashMap<>();
 
+    private boolean foundNone;
+
     IndexWatcher(IndexEndpoint endpoint, IndexFolder folder, Processor processor, Time time) {
         super(
                 endpoint,
@@ -86,6 +90,13 @@ final class IndexWatcher extends JobPoller {
             job().reportHold(FOLDER, e);
             return 0;
         }
+        if (entries.isEmpty() && !foundNone) {
+            LOG.warn(
+                    "Route {} has nothing to apply: {}",
+                    getRouteId(),
+                    folder.noFiles().explain());
+        }
+        foundNone = entries.isEmpty();
         settling.keepOnly(entries.stream().map(IndexFolder.Entry::file).toList());
         Set<String> gone = new HashSet<>(versions.keySet());
         int applied = 0;
@@ -98,6 +109,7 @@ final class IndexWatcher extends JobPoller {
         for (String name : gone) {
             LOG.info("Route {}: the file of {} is gone; its index is left as it is.", getRouteId(), name);
             versions.remove(name);
+            job().reportRelease(name + CHANGING);
             job().reportRelease(name);
         }
         LogstoreResult.showOnly(
@@ -117,11 +129,16 @@ final class IndexWatcher extends JobPoller {
             Version next = new Version(stamp, new RetrySchedule(backoff, time));
             next.last = version == null ? null : version.last;
             versions.put(entry.name(), next);
+            job().holdAfter(
+                            LONGEST_UNSETTLED.plusMillis(options.getSettleTime()),
+                            entry.name() + CHANGING,
+                            entry.name() + " is not applied, because its file keeps changing.");
             return false;
         }
         if (version.done || !settled || !version.retries.isDue()) {
             return false;
         }
+        job().reportRelease(entry.name() + CHANGING);
         Exchange exchange = createExchange(true);
         LogstoreResult outcome = LogstoreResult.of(entry, IndexOperations.apply, () -> apply(entry, stamp, exchange));
         version.last = outcome;
@@ -129,7 +146,7 @@ final class IndexWatcher extends JobPoller {
         if (isNews(version, outcome)) {
             exchange.getMessage().setHeader(IndexConstants.PROJECT, entry.project());
             exchange.getMessage().setHeader(IndexConstants.LOGSTORE, entry.logstore());
-            getProcessor().process(exchange);
+            handToRoute(exchange);
         }
         return true;
     }

@@ -2,6 +2,7 @@ package io.bactrian.monitor;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.core.Time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ public final class JobBoard {
     public synchronized JobMonitor job(String routeId) {
         JobMonitor job = jobs.get(routeId);
         if (job == null) {
-            job = new JobMonitor(routeId);
+            job = new JobMonitor(routeId, Time.STEADY);
             jobs.put(routeId, job);
             for (Consumer<JobMonitor> listener : listeners) {
                 listener.accept(job);

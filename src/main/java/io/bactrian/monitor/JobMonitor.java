@@ -2,6 +2,8 @@ package io.bactrian.monitor;
 
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
+import io.bactrian.core.Time;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -18,6 +20,7 @@ import org.slf4j.LoggerFactory;
 /** The live state of one route's job: its figures, why it is holding, and how its last run ended. */
 public final class JobMonitor {
 
+    private static final int LONGEST_REASON = 1000;
     private static final Logger LOG = LoggerFactory.getLogger(JobMonitor.class);
 
     public record Sample(Figure figure, Map<String, String> labels, double value) {}
@@ -31,16 +34,21 @@ public final class JobMonitor {
         void runNow();
     }
 
+    /** A reason for making no progress, which counts from a moment of the monitor's time. */
+    private record Hold(String reason, long since) {}
+
     private record Series(Figure figure, Map<String, String> labels) {}
 
     private final String routeId;
+    private final Time time;
     private final Map<Series, Double> values = new ConcurrentHashMap<>();
-    private final Map<String, String> holds = new ConcurrentSkipListMap<>();
+    private final Map<String, Hold> holds = new ConcurrentSkipListMap<>();
     private volatile String kind = "route";
     private volatile @Nullable Run lastRun;
     private volatile @Nullable Schedule schedule;
 
-    JobMonitor(String routeId) {
+    JobMonitor(String routeId, Time time) {
+        this.time = time;
         this.routeId = routeId;
     }
 
@@ -99,23 +107,31 @@ public final class JobMonitor {
      *
      * @return whether the reason is news, and so worth a log line
      */
-    public boolean hold(String source, String reason) {
-        String cleared = Secrets.redact(reason);
-        return !cleared.equals(holds.put(source, cleared));
+    public synchronized boolean hold(String source, String reason) {
+        Hold before = inForce(source).orElse(null);
+        Hold now = new Hold(forPages(reason), before == null ? time.now() : before.since());
+        holds.put(source, now);
+        return !now.equals(before);
+    }
+
+    /** Holds from a later moment on, unless the source is released first. It is for work that may never return. */
+    public synchronized void holdAfter(Duration delay, String source, String reason) {
+        holds.putIfAbsent(source, new Hold(forPages(reason), time.now() + delay.toMillis()));
     }
 
     /** Ends a hold, and says whether there was one. */
-    public boolean release(String source) {
-        return holds.remove(source) != null;
+    public synchronized boolean release(String source) {
+        boolean held = isHolding(source);
+        holds.remove(source);
+        return held;
     }
 
     /** Holds, and warns in the log unless the job already holds for that reason. Says whether it warned. */
     public synchronized boolean reportHold(String source, String reason) {
-        String cleared = Secrets.redact(reason);
-        boolean news = !holds.containsValue(cleared);
-        hold(source, cleared);
+        boolean news = !holdReasons().contains(forPages(reason));
+        hold(source, reason);
         if (news) {
-            LOG.warn("Route {} holds; nothing is lost and it keeps trying. {}", routeId, cleared);
+            LOG.warn("Route {} holds; nothing is lost and it keeps trying. {}", routeId, Secrets.redact(reason));
         }
         return news;
     }
@@ -126,21 +142,39 @@ public final class JobMonitor {
 
     /** Ends a hold, and says so in the log if it was the last. */
     public void reportRelease(String source) {
-        if (release(source) && holds.isEmpty()) {
+        if (release(source) && holdReasons().isEmpty()) {
             LOG.info("Route {} is moving again.", routeId);
         }
     }
 
     public boolean isHolding(String source) {
-        return holds.containsKey(source);
+        return inForce(source).isPresent();
     }
 
     public List<String> holdReasons() {
-        return holds.values().stream().distinct().toList();
+        return holds.values().stream()
+                .filter(this::hasBegun)
+                .map(Hold::reason)
+                .distinct()
+                .toList();
+    }
+
+    private Optional<Hold> inForce(String source) {
+        return Optional.ofNullable(holds.get(source)).filter(this::hasBegun);
+    }
+
+    private boolean hasBegun(Hold hold) {
+        return hold.since() <= time.now();
+    }
+
+    /** Reasons are shown without a login, so whatever a caller passes is kept to one short line with no secret. */
+    private static String forPages(String reason) {
+        String line = Secrets.redact(reason).replaceAll("\\p{Cc}+ *", " ");
+        return line.length() <= LONGEST_REASON ? line : line.substring(0, LONGEST_REASON) + "...";
     }
 
     public void record(Run run) {
-        lastRun = run;
+        lastRun = new Run(run.time(), run.status(), run.success(), forPages(run.message()));
     }
 
     public Optional<Run> lastRun() {

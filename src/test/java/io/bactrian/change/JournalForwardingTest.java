@@ -2,8 +2,10 @@ package io.bactrian.change;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.JsonLines;
 import io.bactrian.files.PrivateFiles;
@@ -24,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.CamelContext;
+import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -176,6 +179,15 @@ class JournalForwardingTest extends CamelTestSupport {
         Files.delete(position);
 
         awaitTargets("waiting");
+    }
+
+    @Test
+    void aSecondRouteMayNotTakeLinesFromTheFirst() throws Exception {
+        forward(context, Map.of());
+        assertThatThrownBy(() -> RouteBuilder.addRoutes(
+                        context,
+                        routes -> routes.from("journal:splunk?batchSize=5").to("mock:archive")))
+                .satisfies(e -> assertThat(Failure.from(e).explain()).contains(ROUTE, "a reader of its own"));
     }
 
     private void forward(CamelContext where, Map<String, Object> more) throws Exception {

@@ -64,7 +64,7 @@ public final class IndexClient implements AutoCloseable {
     public String send(Logstore logstore, IndexPlan plan) {
         String project = logstore.project();
         String name = logstore.name();
-        String body = plan.wanted().toString();
+        String body = plan.body();
         return switch (plan.action()) {
             case CREATE ->
                 connection.call(

@@ -157,6 +157,12 @@ final class IndexCheck {
                         "is for " + String.join(" and ", setting.types()) + " fields, and this one is " + type + ".");
             }
         });
+        if (type.equals("json")
+                && scope == Scope.WHOLE
+                && !isGiven(field.get("index_all"))
+                && field.get("json_keys").value().isEmpty()) {
+            faults.warn(field.get("index_all"), "is not given, so it is false, and nothing in this field is indexed.");
+        }
         boolean splitsWords = type.equals("text") || type.equals("json");
         if (level == SchemaLevel.KEY && scope == Scope.WHOLE && splitsWords && !isGiven(field.get("token"))) {
             faults.warn(

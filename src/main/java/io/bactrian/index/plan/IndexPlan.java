@@ -1,5 +1,7 @@
 package io.bactrian.index.plan;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
 import java.util.ArrayList;
@@ -40,6 +42,18 @@ public record IndexPlan(LiveIndex live, @Nullable DesiredIndex desired, ObjectNo
             return Action.CREATE;
         }
         return changes.isEmpty() ? Action.NONE : Action.UPDATE;
+    }
+
+    /** The body of the write. It states index_all, because the vendor's clients disagree on what leaving it out means. */
+    public String body() {
+        ObjectNode body = wanted.deepCopy();
+        for (JsonNode field : body.path("keys")) {
+            if (field instanceof ObjectNode object
+                    && field.path("type").asText().equals("json")) {
+                object.putIfAbsent("index_all", BooleanNode.FALSE);
+            }
+        }
+        return body.toString();
     }
 
     public boolean needsConfirmation() {

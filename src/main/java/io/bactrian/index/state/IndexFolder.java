@@ -78,12 +78,16 @@ public record IndexFolder(Path root, String project, String logstore) {
     public List<Entry> requireEntries() {
         List<Entry> entries = entries();
         if (entries.isEmpty()) {
-            throw new Failure(
-                    ErrorCode.NoIndexFiles,
-                    root + " holds no index file for " + project + "/" + logstore + ".",
-                    "Name the folder that holds <project>/<logstore>.json or .yaml.");
+            throw noFiles();
         }
         return entries;
+    }
+
+    public Failure noFiles() {
+        return new Failure(
+                ErrorCode.NoIndexFiles,
+                root + " holds no index file for " + project + "/" + logstore + ".",
+                "Name the folder that holds <project>/<logstore>.json or .yaml.");
     }
 
     /** What cannot be looked at, such as a link to a disk that is not mounted, must fail and not be passed by. */

@@ -1,5 +1,7 @@
 package io.bactrian.index.work;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Confirmation;
 import io.bactrian.change.Journal;
@@ -19,14 +21,18 @@ import io.bactrian.index.plan.IndexChange;
 import io.bactrian.index.plan.IndexPlan;
 import io.bactrian.index.plan.LiveIndex;
 import io.bactrian.index.state.IndexBackups;
+import io.bactrian.index.state.OpenDeletion;
 import io.bactrian.monitor.Figure;
 import io.bactrian.monitor.JobBoard;
+import io.bactrian.monitor.Progress;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The one path of every write: confirm, back up, read again, send once, and read back. */
 final class IndexWrite {
@@ -34,6 +40,9 @@ final class IndexWrite {
     private static final int REQUESTS_TO_WAIT = 4;
 
     private static final int READS_BACK = 4;
+    /** With the default pauses these take 70 to 90 seconds. A deleted index can show for a minute. */
+    private static final int READS_OF_DELETED = 26;
+
     private static final Figure WRITES =
             Figure.counter("index_writes", "Index writes that were sent, by action and status.");
 
@@ -41,12 +50,32 @@ final class IndexWrite {
     private final Logstore logstore;
     private final IndexClient client;
     private final Exchange exchange;
+    private final OpenDeletion deletion;
 
     IndexWrite(LogstoreOperation operation) {
         this.operation = operation;
         this.logstore = operation.logstore();
         this.client = operation.client().get();
         this.exchange = operation.exchange();
+        this.deletion = new OpenDeletion(
+                DataDir.of(exchange.getContext()), logstore, client.access().address());
+    }
+
+    /** The live index to plan a write on. One that was deleted a moment ago is waited out. */
+    LiveIndex readPastDeletion() {
+        LiveIndex live = client.read(logstore);
+        if (!deletion.mayStillShow()) {
+            return live;
+        }
+        if (live.exists()) {
+            ReadBack.Outcome<LiveIndex> outcome = awaitDeletion(seen -> !seen.exists() || !deletion.mayStillShow());
+            if (outcome.failure() != null) {
+                throw outcome.failure();
+            }
+            live = requireNonNull(outcome.seen());
+        }
+        deletion.end();
+        return live;
     }
 
     Result carryOut(IndexPlan plan) {
@@ -115,18 +144,31 @@ final class IndexWrite {
 
     private Result sendAndReadBack(IndexPlan plan) {
         DeleteGuard.noteWrite(exchange, logstore);
+        boolean deletes = plan.action() == IndexPlan.Action.DELETE;
+        if (deletes) {
+            deletion.begin();
+        }
         String requestId;
         CloudFailure doubt = null;
         try {
             requestId = client.send(logstore, plan);
         } catch (CloudFailure e) {
             if (!e.isOutcomeUnknown() && !isLostRace(e)) {
+                if (deletes) {
+                    deletion.end();
+                }
                 throw e;
             }
             requestId = e.requestId();
             doubt = e;
         }
-        ReadBack.Outcome<LiveIndex> outcome = readBack().afterWrite(() -> client.readOnce(logstore), plan::isShownBy);
+        ReadBack.Outcome<LiveIndex> outcome = deletes
+                ? awaitDeletion(plan::isShownBy)
+                : new ReadBack(READS_BACK, client.backoff())
+                        .afterWrite(() -> client.readOnce(logstore), plan::isShownBy);
+        if (deletes && outcome.confirmed()) {
+            deletion.end();
+        }
         ObjectNode verification =
                 Json.object().put("confirmed", outcome.confirmed()).put("reads", outcome.reads());
         if (doubt != null) {
@@ -137,12 +179,25 @@ final class IndexWrite {
         return result.withVerification(verification).withRequestId(requestId);
     }
 
-    private ReadBack readBack() {
-        return new ReadBack(READS_BACK, client.backoff());
+    private ReadBack.Outcome<LiveIndex> awaitDeletion(Predicate<LiveIndex> over) {
+        return new ReadBack(READS_OF_DELETED, client.backoff())
+                .goOn(ReadBack.Outcome.none(), () -> client.readOnce(logstore), over, (last, waited) -> {
+                    if (last.confirmed()
+                            || (last.failure() != null && last.seen() == null && last.reads() >= READS_BACK)) {
+                        return false;
+                    }
+                    if (last.reads() == READS_BACK) {
+                        LoggerFactory.getLogger(IndexWrite.class)
+                                .info("Waiting for the deleted index of {} to go.", logstore);
+                    }
+                    Progress.of(exchange.getContext())
+                            .step("Waiting for the deleted index to go, which can take a minute");
+                    return true;
+                });
     }
 
     private Result unconfirmed(IndexPlan plan, ReadBack.Outcome<LiveIndex> outcome, @Nullable CloudFailure doubt) {
-        if (doubt != null && isLostRace(doubt)) {
+        if (doubt != null && isLostRace(doubt) && plan.desired() != null) {
             return Result.failed(operation.name(), changed(doubt.code()));
         }
         String again = "Run it again: it reads first, and sends only what is still missing.";
@@ -160,6 +215,12 @@ final class IndexWrite {
                     doubt.code(),
                     doubt.getMessage() + " The index of " + logstore + " does not show the write so far.",
                     again);
+        } else if (plan.desired() == null) {
+            failure = new Failure(
+                    ErrorCode.ReadBackMismatch,
+                    "Log Service accepted the deletion, but after " + outcome.reads() + " reads the index of "
+                            + logstore + " still shows.",
+                    "Run get-index in a few minutes. If the index is still there, delete it again.");
         } else {
             failure = new Failure(
                     ErrorCode.ReadBackMismatch,

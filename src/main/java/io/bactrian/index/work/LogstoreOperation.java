@@ -88,7 +88,8 @@ public record LogstoreOperation(
     }
 
     private Result write(@Nullable DesiredIndex desired) {
-        LiveIndex live = client.get().read(logstore);
+        IndexWrite write = new IndexWrite(this);
+        LiveIndex live = desired == null || options.isDryRun() ? client.get().read(logstore) : write.readPastDeletion();
         if (request.operation() == IndexOperations.update && !live.exists()) {
             throw noIndex();
         }
@@ -100,7 +101,7 @@ public record LogstoreOperation(
                     "Change it with update-index or apply-index.");
             return Result.failed(name(), exists).withData(describe(plan));
         }
-        return options.isDryRun() ? unsent(plan) : new IndexWrite(this).carryOut(plan);
+        return options.isDryRun() ? unsent(plan) : write.carryOut(plan);
     }
 
     ObjectNode describe(IndexPlan plan) {

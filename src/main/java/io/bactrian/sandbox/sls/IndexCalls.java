@@ -3,12 +3,16 @@ package io.bactrian.sandbox.sls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
 import io.bactrian.sandbox.Refusal;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.Request;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -21,7 +25,9 @@ public final class IndexCalls {
 
     private final Map<Logstore, ObjectNode> indexes = new HashMap<>();
     private final Set<Logstore> queryOnly = new HashSet<>();
+    private final Map<Logstore, Deque<ObjectNode>> deletedButShown = new HashMap<>();
     private int statusOfNoIndex = 404;
+    private int readsOfDeleted;
 
     IndexCalls() {}
 
@@ -65,10 +71,20 @@ public final class IndexCalls {
         statusOfNoIndex = status;
     }
 
+    /** The service can show a deleted index for a minute. Here it does so for this many reads. */
+    public synchronized void showDeletedFor(int reads) {
+        readsOfDeleted = reads;
+    }
+
     synchronized Reply handle(String action, Logstore logstore, Request request) {
         switch (action) {
             case "GetIndex" -> {
-                return Reply.json(200, existing(logstore));
+                ObjectNode deleted = indexes.containsKey(logstore)
+                        ? null
+                        : deletedButShown
+                                .getOrDefault(logstore, new ArrayDeque<>())
+                                .poll();
+                return Reply.json(200, deleted != null ? deleted : existing(logstore));
             }
             case "CreateIndex" -> {
                 if (indexes.containsKey(logstore)) {
@@ -80,7 +96,11 @@ public final class IndexCalls {
                 existing(logstore);
                 put(logstore, body(request));
             }
-            default -> indexes.remove(logstore, existing(logstore));
+            default -> {
+                deletedButShown.put(
+                        logstore, new ArrayDeque<>(Collections.nCopies(readsOfDeleted, existing(logstore))));
+                indexes.remove(logstore);
+            }
         }
         return Reply.empty(200);
     }
@@ -96,10 +116,18 @@ public final class IndexCalls {
     private static JsonNode body(Request request) {
         IndexRules.require(request.header("content-type").startsWith("application/json"), "Content-Type");
         try {
-            return Json.MAPPER
+            JsonNode index = Json.MAPPER
                     .reader()
                     .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .readTree(request.text());
+            // The default of the vendor's Java SDK, which a client must not leave to chance.
+            for (JsonNode field : index.path("keys")) {
+                if (field instanceof ObjectNode object
+                        && field.path("type").asText().equals("json")) {
+                    object.putIfAbsent("index_all", BooleanNode.TRUE);
+                }
+            }
+            return index;
         } catch (JsonProcessingException e) {
             throw new Refusal(400, "IndexInfoInvalid", "the index is not valid JSON");
         }
