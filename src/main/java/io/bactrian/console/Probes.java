@@ -4,6 +4,7 @@ import io.bactrian.core.Failure;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobHealthCheck;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.monitor.Notices;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -36,7 +37,15 @@ final class Probes extends HttpServlet {
             case "/" -> response.sendRedirect("/hawtio/");
             case "/health/live" -> report(response, downChecks(HealthCheckHelper.invokeLiveness(context)));
             case "/health/ready" -> report(response, reasonsNotReady());
-            case "/health/jobs" -> Replies.json(response, 200, Map.of("jobs", JobReport.of(context)));
+            case "/health/jobs" ->
+                Replies.json(
+                        response,
+                        200,
+                        Map.of(
+                                "jobs",
+                                JobReport.of(context),
+                                "notices",
+                                Notices.of(context).all()));
             case "/metrics" -> Replies.send(response, 200, Metrics.CONTENT_TYPE, metrics.scrape());
             default -> Replies.refuse(response, 404, "Try /hawtio, /health/live, /health/ready or /metrics.");
         }

@@ -111,6 +111,7 @@ public enum ErrorCode {
     StateNotUsable("The stored state of DataWorks releases cannot be read or written."),
     StateNotWritable("A state file in the data folder cannot be written."),
     StateUnreadable("A state file in the data folder cannot be read."),
+    StepFailed("A step of the route threw an exception. Its text is left out, since it may quote a log."),
     Stopped("The command was stopped before its end."),
     Timeout("The wait for a DataWorks run ended before the run did."),
     UnexpectedError("A fault that has no code of its own. `--verbose` shows the details."),

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.CatalogCamelContext;
 import org.apache.camel.catalog.DefaultCamelCatalog;
+import org.apache.camel.spi.PropertyConfigurerGetter;
 import org.apache.camel.tooling.model.BaseOptionModel;
 import org.apache.camel.tooling.model.ComponentModel;
 import org.apache.camel.tooling.model.JsonMapper;
@@ -25,7 +26,20 @@ import org.apache.camel.util.TimeUtils;
 final class Catalog {
     private static final String COMPONENTS = "META-INF/services/org/apache/camel/component";
 
+    /** What Camel and the vendors call the things that Bactrian has a component for. */
+    private static final Map<String, Pattern> OTHER_NAMES = Map.of(
+            "hec", Pattern.compile("splunk(-?hec)?"),
+            "aliyun-sls",
+                    Pattern.compile("((alibaba|alicloud|aliyun)-)?(sls|log-?service|loghub)|(alibaba|aliyun)-log"),
+            "aliyun-sls-index", Pattern.compile("((alibaba|alicloud|aliyun)-)?(sls-)?index"),
+            "aliyun-oss", Pattern.compile("((alibaba|alicloud)-)?oss"),
+            "aliyun-dataworks", Pattern.compile("((alibaba|alicloud)-)?dataworks"),
+            "aliyun-flink", Pattern.compile("((alibaba|alicloud)-)?flink"),
+            "crontab", Pattern.compile("cron"));
+
     private final CatalogCamelContext context;
+    private final List<String> ours =
+            Bundled.filesUnder(COMPONENTS).stream().map(SourceFile::name).toList();
     private final Map<String, ComponentModel> models = new HashMap<>();
 
     Catalog(CamelContext context) {
@@ -58,7 +72,30 @@ final class Catalog {
         return scheme.matches("[\\w+-]+") && Catalog.class.getResource("/" + COMPONENTS + "/" + scheme) != null;
     }
 
-    private static Failure unknown(String scheme) {
+    boolean isOurs(String scheme) {
+        return ours.contains(scheme);
+    }
+
+    /** An option's value: from the URI, or else from the component if that is ours. */
+    Optional<String> valueOf(StepUri uri, String option) {
+        if (uri.options().containsKey(option) || !isOurs(uri.scheme())) {
+            return Optional.ofNullable(uri.options().get(option));
+        }
+        org.apache.camel.Component component = context.getComponent(uri.scheme());
+        return component.getComponentPropertyConfigurer() instanceof PropertyConfigurerGetter options
+                ? Optional.ofNullable(options.getOptionValue(component, option, false))
+                        .map(String::valueOf)
+                        .filter(value -> !value.isEmpty())
+                : Optional.empty();
+    }
+
+    static Failure unknown(String scheme) {
+        for (Map.Entry<String, Pattern> ours : OTHER_NAMES.entrySet()) {
+            if (ours.getValue().matcher(scheme).matches()) {
+                return Failure.invalid(
+                        "There is no component \"" + scheme + "\".", "Bactrian's is \"" + ours.getKey() + ":\".");
+            }
+        }
         List<String> camels = new DefaultCamelCatalog().findComponentNames();
         List<String> installed = Stream.concat(
                         camels.stream().filter(Catalog::isInstalled),

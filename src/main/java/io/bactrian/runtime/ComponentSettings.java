@@ -3,6 +3,7 @@ package io.bactrian.runtime;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import io.bactrian.files.Place;
+import io.bactrian.monitor.SettingSources;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -100,9 +101,7 @@ final class ComponentSettings {
         }
         String scheme = key.group(1);
         ComponentModel model = catalog.component(scheme);
-        String name = model.getJavaType().startsWith("io.bactrian.")
-                ? key.group(2).replaceFirst("^configuration\\.", "")
-                : key.group(2);
+        String name = catalog.isOurs(scheme) ? key.group(2).replaceFirst("^configuration\\.", "") : key.group(2);
         BaseOptionModel option = Catalog.find(model.getComponentOptions(), name)
                 .orElseThrow(() -> Catalog.unknownOption("The component " + scheme, model.getComponentOptions(), name));
         Placeholders.Resolved value = placeholders.text(setting.value(), Map.of());
@@ -120,6 +119,10 @@ final class ComponentSettings {
         }
         Catalog.checkValue(option, value.text());
         bind(context.getComponent(scheme), option, name, value.text());
+        if (context.getComponent(scheme) instanceof SettingSources sources) {
+            Place place = setting.place();
+            sources.noteSource(option.getName(), place.line() > 0 ? place.toString() : place.file());
+        }
     }
 
     private void bind(org.apache.camel.Component component, BaseOptionModel option, String name, String value) {

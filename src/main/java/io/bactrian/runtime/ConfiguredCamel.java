@@ -32,6 +32,7 @@ final class ConfiguredCamel implements AutoCloseable {
     ConfiguredCamel(Setup setup, DataDir data, boolean jmx, Problems problems) {
         context = new DefaultCamelContext(false);
         context.getRegistry().bind("dataDir", data);
+        context.getCamelContextExtension().addInterceptStrategy(new StepMarker());
         settings = Setting.parse(setup.properties(), setup.environment(), problems);
         placeholders = new Placeholders(context, setup.environment(), settings);
         catalog = new Catalog(context);
@@ -62,6 +63,7 @@ final class ConfiguredCamel implements AutoCloseable {
         main.setPropertyPlaceholderLocations("false");
         MainConfigurationProperties defaults = main.configure();
         defaults.setName("bactrian");
+        defaults.setSourceLocationEnabled(true);
         defaults.setRoutesCollectorEnabled(false);
         defaults.setBasePackageScanEnabled(false);
         defaults.setAutoConfigurationEnvironmentVariablesEnabled(false);

@@ -3,46 +3,65 @@ package io.bactrian.runtime;
 import io.bactrian.files.Place;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.camel.NamedNode;
-import org.apache.camel.model.AggregateDefinition;
 import org.apache.camel.model.CatchDefinition;
-import org.apache.camel.model.CircuitBreakerDefinition;
+import org.apache.camel.model.DisabledAwareDefinition;
 import org.apache.camel.model.ExpressionSubElementDefinition;
-import org.apache.camel.model.FromDefinition;
+import org.apache.camel.model.MulticastDefinition;
+import org.apache.camel.model.OnCompletionDefinition;
 import org.apache.camel.model.OnExceptionDefinition;
-import org.apache.camel.model.ProcessorDefinition;
-import org.apache.camel.model.ResequenceDefinition;
+import org.apache.camel.model.OnFallbackDefinition;
 import org.apache.camel.model.RollbackDefinition;
+import org.apache.camel.model.SplitDefinition;
 import org.apache.camel.model.ThrowExceptionDefinition;
-import org.apache.camel.model.WireTapDefinition;
 import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of steps that end a pull's exchange without an exception, and so checkpoint it, before its logs are safe. */
+/**
+ * A pull is checkpointed when its exchange ends without an exception. This warns of each step on its way that is not
+ * known to finish its work first, and to pass its failures on.
+ */
 final class DeliveryCheck {
     private static final String CONSEQUENCE = ", so the checkpoint can pass logs that were not delivered.";
     private static final String STAY_IN_LINE = "Keep delivery on the pull's own exchange, with to and direct:.";
     private static final String LET_IT_FAIL = "Let the exchange fail: the pull is then tried again.";
 
-    private static final Pattern SEDA = Pattern.compile("(^|deadLetterUri=(RAW.)?)seda:");
+    private static final Set<String> SAFE_STEPS = words(
+            "to toD log filter choice when otherwise split multicast pipeline step stop delay throttle sort validate"
+                    + " script transform marshal unmarshal setBody setHeader setHeaders setProperty setVariable"
+                    + " setVariables removeHeader removeHeaders removeProperty removeProperties removeVariable"
+                    + " convertBodyTo convertHeaderTo convertVariableTo doTry doCatch doFinally onException"
+                    + " onCompletion throwException rollback");
+    private static final Set<String> EARLY_STEPS = words("wireTap aggregate resequence");
+    private static final Set<String> SAFE_SCHEMES = words("hec log-rules dead-letters direct seda file http https kafka"
+            + " log micrometer aliyun-oss aliyun-sls-index aliyun-dataworks aliyun-flink");
+    private static final Set<String> OBSERVERS = words("log micrometer");
+
+    /** Options with which an endpoint reports success for a message that it has not delivered. */
+    private static final Map<String, String> LOSING_OPTIONS = Map.of(
+            "throwExceptionOnFailure", "false",
+            "failIfNoConsumers", "false",
+            "discardIfNoConsumers", "true",
+            "discardWhenFull", "true",
+            "fileExist", "Ignore",
+            "requestRequiredAcks", "0");
+
+    private record Risk(String cause, String remedy) {}
 
     private final List<RouteUnderCheck> routes;
-    private final Placeholders placeholders;
     private final Problems problems;
     private final Set<String> seen = new HashSet<>();
 
-    DeliveryCheck(List<RouteUnderCheck> routes, Placeholders placeholders, Problems problems) {
+    DeliveryCheck(List<RouteUnderCheck> routes, Problems problems) {
         this.routes = routes;
-        this.placeholders = placeholders;
         this.problems = problems;
     }
 
     void run() {
-        routes.stream()
-                .filter(route -> route.from(placeholders).startsWith("aliyun-sls:"))
-                .forEach(this::follow);
+        routes.stream().filter(route -> route.pullsLogs()).forEach(this::follow);
     }
 
     private void follow(RouteUnderCheck route) {
@@ -55,53 +74,118 @@ final class DeliveryCheck {
                     .findFirst()
                     .orElse(route.planned().entry())
                     .place();
-            problems.warning(
-                    place,
-                    "deadLetterChannel ends every failure as a success, an outage too" + CONSEQUENCE,
-                    LET_IT_FAIL);
+            warn(place, new Risk("deadLetterChannel ends every failure as a success, an outage too", LET_IT_FAIL));
         }
-        for (NamedNode node : route.nodes()) {
-            String uri = node instanceof FromDefinition ? "" : route.resolvedUriOf(node, placeholders);
-            if (handsOff(node, uri)) {
-                String step = uri.contains("seda:") ? "seda" : node.getShortName();
-                problems.warning(
-                        route.placeOf(node), step + " returns before its work is done" + CONSEQUENCE, STAY_IN_LINE);
-            } else if (swallows(node)) {
-                problems.warning(
-                        route.placeOf(node),
-                        node.getShortName() + " swallows the exception" + CONSEQUENCE,
-                        LET_IT_FAIL);
-            } else if (uri.startsWith("direct:") || uri.startsWith("seda:")) {
-                routes.stream()
-                        .filter(called -> called.from(placeholders).equals(RouteUnderCheck.withoutOptions(uri)))
-                        .forEach(this::follow);
-            }
+        for (NamedNode step : Steps.under(route.definition())) {
+            riskOf(step, route)
+                    .or(() -> route.uriOf(step).flatMap(this::riskOfSending))
+                    .ifPresent(risk -> warn(route.placeOf(step), risk));
         }
     }
 
-    private static boolean handsOff(NamedNode node, String uri) {
-        return node instanceof WireTapDefinition
-                || node instanceof AggregateDefinition
-                || node instanceof ResequenceDefinition
-                || (SEDA.matcher(uri).find() && !uri.contains("waitForTaskToComplete=Always"));
+    private static Optional<Risk> riskOf(NamedNode step, RouteUnderCheck route) {
+        String name = step.getShortName();
+        if (EARLY_STEPS.contains(name)) {
+            return risk(name + " returns before its work is done", STAY_IN_LINE);
+        }
+        if (swallows(step)) {
+            return risk(name + " swallows the exception", LET_IT_FAIL);
+        }
+        if (!SAFE_STEPS.contains(name)) {
+            return unknown(name);
+        }
+        if (hasTimeout(step)) {
+            return risk(name + " with a timeout ends as a success while a branch is still at work", "Remove timeout.");
+        }
+        if (hasOwnStrategy(step)) {
+            return risk("The aggregationStrategy of " + name + " may drop a branch's exception", "Remove it.");
+        }
+        if (step instanceof OnCompletionDefinition && sends(step, route)) {
+            return risk("onCompletion does not fail the exchange when its own steps fail", STAY_IN_LINE);
+        }
+        if (step instanceof DisabledAwareDefinition optional
+                && route.resolve(String.valueOf(optional.getDisabled())).equalsIgnoreCase("true")
+                && sends(step, route)) {
+            return risk("This " + name + " is disabled", "Stop the route instead.");
+        }
+        return Optional.empty();
     }
 
-    private static boolean swallows(NamedNode node) {
-        if (node instanceof OnExceptionDefinition handler) {
-            return (isSet(handler.getHandled()) || isSet(handler.getContinued())) && !failsAgain(handler);
+    private Optional<Risk> riskOfSending(StepUri target) {
+        if (target.scheme().equals("seda") && !target.has("waitForTaskToComplete", "Always")) {
+            return risk("seda returns before its work is done", STAY_IN_LINE);
         }
-        if (node instanceof CatchDefinition handler) {
-            return !failsAgain(handler);
+        if (target.scheme().contains(Placeholders.UNSET)) {
+            return Optional.empty();
         }
-        return node instanceof CircuitBreakerDefinition breaker && breaker.getOnFallback() != null;
+        if (target.scheme().contains("${")
+                || (target.scheme().equals("direct") && target.path().contains("${"))) {
+            return unknown("An endpoint that each message chooses");
+        }
+        if (!SAFE_SCHEMES.contains(target.scheme())) {
+            return unknown(target.scheme() + ":");
+        }
+        RouteUnderCheck.startingFrom(target, routes).forEach(this::follow);
+        return LOSING_OPTIONS.entrySet().stream()
+                .filter(option -> target.has(option.getKey(), option.getValue()))
+                .findFirst()
+                .flatMap(option -> risk(option + " hides a failure to deliver", "Remove that option."))
+                .or(() -> Optional.of(target.option("deadLetterUri"))
+                        .filter(uri -> !uri.isEmpty())
+                        .map(StepUri::parse)
+                        .flatMap(this::riskOfSending));
+    }
+
+    private static boolean sends(NamedNode step, RouteUnderCheck route) {
+        return route.uriOf(step)
+                        .filter(uri -> !OBSERVERS.contains(uri.scheme()))
+                        .isPresent()
+                || Steps.childrenOf(step).stream().anyMatch(child -> sends(child, route));
+    }
+
+    private static boolean hasTimeout(NamedNode step) {
+        String timeout = step instanceof SplitDefinition split
+                ? split.getTimeout()
+                : step instanceof MulticastDefinition multicast ? multicast.getTimeout() : null;
+        return timeout != null && !timeout.equals("0");
+    }
+
+    private static boolean hasOwnStrategy(NamedNode step) {
+        return (step instanceof SplitDefinition split && split.getAggregationStrategy() != null)
+                || (step instanceof MulticastDefinition multicast && multicast.getAggregationStrategy() != null);
+    }
+
+    private static boolean swallows(NamedNode step) {
+        boolean handles = step instanceof CatchDefinition
+                || step instanceof OnFallbackDefinition
+                || (step instanceof OnExceptionDefinition handler
+                        && (isSet(handler.getHandled()) || isSet(handler.getContinued())));
+        // A throw under a filter or a choice may not happen.
+        return handles
+                && Steps.childrenOf(step).stream()
+                        .noneMatch(
+                                next -> next instanceof ThrowExceptionDefinition || next instanceof RollbackDefinition);
     }
 
     private static boolean isSet(@Nullable ExpressionSubElementDefinition flag) {
         return flag != null && !"false".equals(flag.getExpressionType().getExpression());
     }
 
-    private static boolean failsAgain(ProcessorDefinition<?> handler) {
-        return RouteUnderCheck.nodesUnder(handler).stream()
-                .anyMatch(step -> step instanceof ThrowExceptionDefinition || step instanceof RollbackDefinition);
+    private static Optional<Risk> unknown(String subject) {
+        return risk(
+                subject + " is not known to finish its work and report a failure",
+                "Make sure that it does both. docs/routes.md lists the steps that are known to.");
+    }
+
+    private static Optional<Risk> risk(String cause, String remedy) {
+        return Optional.of(new Risk(cause, remedy));
+    }
+
+    private void warn(Place place, Risk risk) {
+        problems.warning(place, risk.cause() + CONSEQUENCE, risk.remedy());
+    }
+
+    private static Set<String> words(String text) {
+        return Set.of(text.split(" "));
     }
 }

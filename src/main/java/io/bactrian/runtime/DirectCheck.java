@@ -9,13 +9,11 @@ import org.apache.camel.NamedNode;
 /** Warns of {@code direct:} names that do not pair up, which Camel finds out only when a message comes. */
 final class DirectCheck {
     private final List<RouteUnderCheck> routes;
-    private final Placeholders placeholders;
     private final Problems problems;
     private final Map<String, String> routeByName = new HashMap<>();
 
-    DirectCheck(List<RouteUnderCheck> routes, Placeholders placeholders, Problems problems) {
+    DirectCheck(List<RouteUnderCheck> routes, Problems problems) {
         this.routes = routes;
-        this.placeholders = placeholders;
         this.problems = problems;
     }
 
@@ -25,7 +23,7 @@ final class DirectCheck {
     }
 
     private void checkStart(RouteUnderCheck route) {
-        String name = route.from(placeholders);
+        String name = route.from().base();
         String other =
                 isDirect(name) ? routeByName.putIfAbsent(name, route.planned().id()) : null;
         if (other != null) {
@@ -37,8 +35,8 @@ final class DirectCheck {
     }
 
     private void checkCalls(RouteUnderCheck route) {
-        for (NamedNode step : RouteUnderCheck.nodesUnder(route.definition())) {
-            String name = RouteUnderCheck.withoutOptions(route.resolvedUriOf(step, placeholders));
+        for (NamedNode step : Steps.under(route.definition())) {
+            String name = route.uriOf(step).map(StepUri::base).orElse("");
             if (isDirect(name) && !routeByName.containsKey(name)) {
                 problems.warning(
                         route.placeOf(step),

@@ -58,6 +58,7 @@ final class EndpointCheck {
                 return Optional.empty();
             }
             options.putAll(URISupport.parseQuery(URISupport.extractQuery(uri), false, true));
+            options.values().removeIf(value -> StepUri.isLeftOut(value.toString()));
             ComponentModel model = camel.catalog().component(scheme);
             noteUnsetSettings(scheme);
             PASSWORD_IN_URL
@@ -111,7 +112,7 @@ final class EndpointCheck {
     }
 
     private void checkOption(ComponentModel model, String name, Object given) {
-        String value = String.valueOf(given).replaceFirst("(?s)^RAW[({](.*)[)}]$", "$1");
+        String value = StepUri.unwrap(String.valueOf(given));
         Optional<BaseOptionModel> option = Catalog.find(model.getEndpointOptions(), name);
         if (option.map(Catalog::isSecret).orElseGet(() -> Placeholders.isSecret(name))) {
             refuseIfWritten(
@@ -145,7 +146,7 @@ final class EndpointCheck {
         // A URI turns a plus into a space.
         route.text()
                 .filter(part -> part.value().replace('+', ' ').contains(secret.replace('+', ' '))
-                        && !part.value().matches("\\{\\{[^:]*(env:[^:]*)?}}"))
+                        && !part.value().matches("\\{\\{[^:]*((env|file):[^:]*)?}}"))
                 .filter(part ->
                         part.value().length() == secret.length() || part.value().matches("(?s).*[=:(].*"))
                 .findFirst()
@@ -159,7 +160,7 @@ final class EndpointCheck {
         Endpoint endpoint = camel.context().getEndpoint(uri);
         var unused = Timetable.of(endpoint);
         // Ours check what a role needs when they make its part, and start nothing. Others may touch the disk.
-        if (model.getJavaType().startsWith("io.bactrian.")) {
+        if (camel.catalog().isOurs(model.getScheme())) {
             checkAddress(endpoint);
             if (node instanceof FromDefinition) {
                 endpoint.createConsumer(exchange -> {});

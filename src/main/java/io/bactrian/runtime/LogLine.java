@@ -1,13 +1,17 @@
 package io.bactrian.runtime;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.LayoutBase;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
+import io.bactrian.logs.StepFailures;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 
@@ -15,6 +19,11 @@ import java.util.regex.Pattern;
 final class LogLine extends LayoutBase<ILoggingEvent> {
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}+");
     private static final Pattern MESSAGE_HISTORY = Pattern.compile("(?s)\\s*Message History.*");
+    /** Where Camel's lines begin to quote an exception. */
+    private static final Pattern QUOTED_EXCEPTION = Pattern.compile(
+            "(?si)[\\s.,]*(caught: |caused by: |previous exception: |due to:? |the (previous|new) exception|(\\w+\\.)+\\w*(Exception|Error): ).*");
+
+    private static final Pattern ANY_ATTEMPT = Pattern.compile("(?s)(delivery attempt: \\d+ caught: [\\w.$]+).*");
 
     private final BooleanSupplier stackTraces;
 
@@ -28,7 +37,14 @@ final class LogLine extends LayoutBase<ILoggingEvent> {
                 .matcher(String.valueOf(event.getFormattedMessage()))
                 .replaceFirst("");
         String trace = "";
-        if (event.getThrowableProxy() instanceof ThrowableProxy thrown) {
+        if (!(event.getThrowableProxy() instanceof ThrowableProxy thrown)) {
+            // An error handler may log an exception as text alone, and then nothing tells what it quotes.
+            text = ANY_ATTEMPT.matcher(text).replaceFirst("$1");
+        } else if (StepFailures.mayQuoteLogs(thrown.getThrowable())) {
+            text = withoutQuotes(text, thrown) + ": "
+                    + StepFailures.of(thrown.getThrowable()).explain();
+            trace = stackTraces.getAsBoolean() ? framesOf(thrown) : "";
+        } else {
             Throwable error = thrown.getThrowable();
             String reason = error instanceof Failure failure ? failure.explain() : Failure.reason(error);
             text += text.contains(reason) ? "" : ": " + reason;
@@ -43,5 +59,23 @@ final class LogLine extends LayoutBase<ILoggingEvent> {
                 logger,
                 CONTROL.matcher(text).replaceAll(" "),
                 trace));
+    }
+
+    private static String withoutQuotes(String text, IThrowableProxy thrown) {
+        String rest = QUOTED_EXCEPTION.matcher(text).replaceFirst("");
+        for (IThrowableProxy cause = thrown; cause != null; cause = cause.getCause()) {
+            rest = cause.getMessage() == null ? rest : rest.replace(cause.getMessage(), "");
+        }
+        return rest;
+    }
+
+    /** A stack trace with no messages. */
+    private static String framesOf(IThrowableProxy thrown) {
+        StringJoiner lines = new StringJoiner(System.lineSeparator(), "", System.lineSeparator());
+        for (IThrowableProxy cause = thrown; cause != null; cause = cause.getCause()) {
+            lines.add(cause.getClassName());
+            Arrays.stream(cause.getStackTraceElementProxyArray()).forEach(frame -> lines.add("\t" + frame));
+        }
+        return lines.toString();
     }
 }

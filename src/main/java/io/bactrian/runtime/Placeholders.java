@@ -2,16 +2,22 @@ package io.bactrian.runtime;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import io.bactrian.core.Spelling;
+import io.bactrian.files.UserText;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +36,12 @@ final class Placeholders {
     private static final Pattern SECRET_NAME =
             Pattern.compile("(?i).*(token|secret|password|passphrase|(secret|access|api|ak)[._-]?key)([._-]?id)?");
     private static final Pattern UNKNOWN_KEY = Pattern.compile("Property with key \\[(.*?)] not found");
+    private static final Pattern EXPRESSION = Pattern.compile("\\$\\{[^}]*}");
+    /** Camel reads these as a property with a default value. */
+    private static final Pattern NO_SOURCE = Pattern.compile(
+            "\\{\\{(?!env:|file:)((?i)env|evn|environment|file|classpath|secrets?|vault|hashicorp|kms|aws|gcp|azure):");
+
+    private static final String FILE = "file:";
     // Private-use characters hide a variable's braces from Camel, which would read them as placeholders.
     private static final char OPEN = '\uE000';
     private static final char CLOSE = '\uE001';
@@ -50,16 +62,50 @@ final class Placeholders {
         // Camel would fill a template's unset {{?confirm}} or {{?host}} from any variable of that name.
         properties.setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_NEVER);
         properties.addPropertiesSource(new FileSource(settings));
-        properties.addPropertiesFunction(new Variables(null));
+        addSources(null);
+    }
+
+    /** Given a set, the sources note there what they lack. Otherwise they fail. */
+    private void addSources(@Nullable Set<String> unset) {
+        properties.addPropertiesFunction(new Variables(unset));
+        properties.addPropertiesFunction(new FileContents(unset));
+    }
+
+    /** The first <code>${...}</code> in a text. */
+    static Optional<String> expressionIn(String text) {
+        return EXPRESSION.matcher(text).results().map(MatchResult::group).findFirst();
+    }
+
+    /** A placeholder that looks as if it fetched a value, and only gives the text after its colon. */
+    Optional<Failure> mistakenSource(String text, Map<String, Object> templateParameters) {
+        return NO_SOURCE
+                .matcher(text)
+                .results()
+                .map(found -> found.group(1))
+                .filter(name -> !keys.contains(name)
+                        && !templateParameters.containsKey(name)
+                        && properties.getPropertiesFunction(name) == null)
+                .findFirst()
+                .map(name -> Failure.invalid(
+                        "{{" + name + ":...}} fetches nothing: its value is the text after the colon.",
+                        "Write {{env:NAME}} for a variable, or {{file:PATH}} for the content of a file."));
     }
 
     static boolean isSecret(String name) {
         return SECRET_NAME.matcher(name).matches();
     }
 
-    static Failure unset(Collection<String> variables) {
+    static Failure unset(Collection<String> sources) {
+        List<String> variables =
+                sources.stream().filter(source -> !source.startsWith(FILE)).toList();
+        if (variables.isEmpty()) {
+            return new Failure(
+                    ErrorCode.UnreadableFile,
+                    "{{" + String.join("}} or {{", sources) + "}} names no readable file with text in it.",
+                    "Provide it before `bactrian run`; until then the routes that need it do not start.");
+        }
         return new Failure(
-                "UnsetVariable",
+                ErrorCode.UnsetVariable,
                 "The environment does not set " + String.join(" or ", variables) + ".",
                 "Set it before `bactrian run`; until then the routes that need it do not start.");
     }
@@ -78,7 +124,7 @@ final class Placeholders {
         Properties local = new Properties();
         local.putAll(templateParameters);
         properties.setLocalProperties(local);
-        properties.addPropertiesFunction(new Variables(unset));
+        addSources(unset);
         try {
             return new Resolved(
                     requireNonNullElse(resolver.get(), "").replace(OPEN, '{').replace(CLOSE, '}'), unset);
@@ -86,7 +132,7 @@ final class Placeholders {
             throw explain(e, templateParameters.keySet());
         } finally {
             properties.setLocalProperties(null);
-            properties.addPropertiesFunction(new Variables(null));
+            addSources(null);
         }
     }
 
@@ -145,16 +191,55 @@ final class Placeholders {
                 if (isSecret(name)) {
                     Secrets.remember(value);
                 }
-                return unset == null ? value : value.replace('{', OPEN).replace('}', CLOSE);
+                return found(value, unset);
             }
             if (nameAndDefault.length > 1 || remainder.startsWith("?")) {
                 return nameAndDefault.length > 1 ? nameAndDefault[1] : null;
             }
-            if (unset == null) {
-                throw unset(List.of(name));
-            }
-            unset.add(name);
-            return UNSET;
+            return lacking(name, unset);
         }
+    }
+
+    /** <code>{{file:PATH}}</code>, which is how containers and systemd hand over a secret. */
+    private final class FileContents implements PropertiesFunction {
+        private final @Nullable Set<String> unset;
+
+        FileContents(@Nullable Set<String> unset) {
+            this.unset = unset;
+        }
+
+        @Override
+        public String getName() {
+            return "file";
+        }
+
+        @Override
+        public String apply(String path) {
+            // To plain Camel this is the property "file" with a default, and where that is set it stays so.
+            Properties local = properties.getLocalProperties();
+            if (keys.contains("file") || (local != null && local.containsKey("file"))) {
+                return "{{file}}";
+            }
+            String value;
+            try {
+                value = UserText.read(Path.of(path)).strip();
+            } catch (Failure | InvalidPathException e) {
+                value = "";
+            }
+            Secrets.remember(value);
+            return value.isEmpty() ? lacking(FILE + path, unset) : found(value, unset);
+        }
+    }
+
+    private static String found(String value, @Nullable Set<String> unset) {
+        return unset == null ? value : value.replace('{', OPEN).replace('}', CLOSE);
+    }
+
+    private static String lacking(String source, @Nullable Set<String> unset) {
+        if (unset == null) {
+            throw unset(List.of(source));
+        }
+        unset.add(source);
+        return UNSET;
     }
 }

@@ -1,10 +1,12 @@
 package io.bactrian.runtime;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import io.bactrian.files.Place;
 import io.bactrian.runtime.Problem.Severity;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +15,7 @@ import java.util.Set;
 /** Gathers faults, so that one pass reports them all. */
 final class Problems {
     private final Set<Problem> found = new LinkedHashSet<>();
+    private final Set<String> unreadFiles = new HashSet<>();
     private int errorsRaised;
 
     void error(Place place, String message, String remedy) {
@@ -33,6 +36,12 @@ final class Problems {
         found.add(problem);
     }
 
+    /** What a file that could not be read would have set is missing elsewhere, so its fault is listed first. */
+    void addUnread(Problem problem) {
+        unreadFiles.add(problem.file());
+        add(problem);
+    }
+
     /** Runs a check, and says whether it raised no error. */
     boolean passes(Runnable check) {
         int before = errorsRaised;
@@ -49,7 +58,9 @@ final class Problems {
                         problem.line(),
                         Secrets.redact(problem.message()),
                         Secrets.redact(problem.remedy())))
-                .sorted(Comparator.comparing(Problem::file).thenComparingInt(Problem::line))
+                .sorted(Comparator.comparing((Problem problem) -> !unreadFiles.contains(problem.file()))
+                        .thenComparing(Problem::file)
+                        .thenComparingInt(Problem::line))
                 .toList();
     }
 
@@ -61,7 +72,7 @@ final class Problems {
         return errors.stream()
                 .findFirst()
                 .map(first -> new Failure(
-                        "InvalidConfiguration",
+                        ErrorCode.InvalidConfiguration,
                         first.place() + ": " + first.message()
                                 + (errors.size() > 1 ? " (" + errors.size() + " errors in all)" : ""),
                         first.remedy().isEmpty() ? "Correct it, and check with `bactrian validate`." : first.remedy()));
@@ -79,6 +90,6 @@ final class Problems {
         }
         String reason = failure.getMessage().lines().findFirst().orElse("").strip();
         String message = cause instanceof ClassNotFoundException ? "There is no class " + reason : reason;
-        return new Failure("InvalidRoute", message.replaceFirst("\\.?$", "."), "", error);
+        return new Failure(ErrorCode.InvalidRoute, message.replaceFirst("\\.?$", "."), "", error);
     }
 }

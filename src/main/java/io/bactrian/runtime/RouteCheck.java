@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.NamedNode;
+import org.apache.camel.model.FilterDefinition;
+import org.apache.camel.model.SplitDefinition;
 
 /** Checks one route, from its text up to building it. */
 final class RouteCheck {
@@ -40,6 +42,7 @@ final class RouteCheck {
                             template.all().forEach(part -> checkPlaceholders(part, withLocalBeans(template))));
             route.text().forEach(this::checkHeader);
             route.nodes().forEach(this::checkEndpoint);
+            route.nodes().forEach(this::checkHasSteps);
         });
         if (sound && obstacles.isEmpty()) {
             build();
@@ -61,6 +64,9 @@ final class RouteCheck {
         if (PROSE.contains(part.name())) {
             return;
         }
+        camel.placeholders()
+                .mistakenSource(part.value(), parameters)
+                .ifPresent(doubt -> problems.warning(part.place(), doubt.getMessage(), doubt.remedy()));
         try {
             Set<String> unset =
                     camel.placeholders().text(part.value(), parameters).unset();
@@ -85,8 +91,18 @@ final class RouteCheck {
         }
     }
 
+    private void checkHasSteps(NamedNode node) {
+        if ((node instanceof FilterDefinition || node instanceof SplitDefinition)
+                && Steps.childrenOf(node).isEmpty()) {
+            problems.error(
+                    route.placeOf(node),
+                    "This " + node.getShortName() + " has no steps, and changes nothing for the steps outside it.",
+                    "Put the steps that it is for inside it.");
+        }
+    }
+
     private void checkEndpoint(NamedNode node) {
-        RouteUnderCheck.uriOf(node)
+        Steps.uriOf(node)
                 .filter(this::resolves)
                 .flatMap(uri -> new EndpointCheck(camel, route, node, problems, obstacles).run(uri))
                 .ifPresent(endpoints::add);

@@ -10,15 +10,21 @@ import io.bactrian.files.Place;
 import io.bactrian.files.UserText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.RouteConfigurationsBuilder;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.dsl.xml.io.XmlRoutesBuilderLoader;
 import org.apache.camel.dsl.yaml.YamlRoutesBuilderLoader;
+import org.apache.camel.model.RouteTemplateDefinition;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.spi.RoutesBuilderLoader;
 import org.apache.camel.support.ResourceHelper;
@@ -51,7 +57,9 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
             return Optional.empty();
         }
         try {
-            return Optional.of(new RouteFile(source, entries, load(context, source)));
+            RouteFile file = new RouteFile(source, entries, load(context, source));
+            file.correctLines();
+            return Optional.of(file);
         } catch (Exception e) {
             Place place = new Place(source.name(), lineOf(e));
             Optional<Outline> broken =
@@ -90,6 +98,28 @@ record RouteFile(SourceFile source, List<Outline> entries, RouteBuilder builder)
         }
         builder.prepareModel(context);
         return builder;
+    }
+
+    /** Camel gives a YAML step whose value is a map the line before that map, and not the line of its name. */
+    private void correctLines() {
+        Map<String, Deque<Integer>> lines = new HashMap<>();
+        entries.stream().flatMap(Outline::all).forEach(part -> {
+            int camels = part.children().isEmpty()
+                    ? part.place().line()
+                    : part.children().get(0).place().line() - 1;
+            lines.computeIfAbsent(part.name() + camels, key -> new ArrayDeque<>())
+                    .add(part.place().line());
+        });
+        Stream.concat(
+                        builder.getRouteCollection().getRoutes().stream(),
+                        builder.getRouteTemplateCollection().getRouteTemplates().stream()
+                                .map(RouteTemplateDefinition::getRoute))
+                .flatMap(route -> Steps.under(route).stream())
+                .filter(step -> !source.isXml() && source.name().equals(step.getLocation()))
+                .distinct()
+                .forEach(step -> Optional.ofNullable(lines.get(step.getShortName() + step.getLineNumber()))
+                        .map(Deque::poll)
+                        .ifPresent(step::setLineNumber));
     }
 
     private static void reportLookAlike(SourceFile source, Problems problems) {

@@ -1,8 +1,12 @@
 package io.bactrian.runtime;
 
 import io.bactrian.files.DataDir;
+import io.bactrian.monitor.Notices;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +22,9 @@ import org.slf4j.LoggerFactory;
 public final class RouteRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RouteRunner.class);
     private static final long TICK_MILLIS = 500;
+    private static final int PLACES_SHOWN = 5;
+    private static final String EDIT_NOTICE = "edit";
+    private static final String PROPERTIES_NOTICE = "properties";
 
     private final DataDir data;
     private final ConfiguredCamel camel;
@@ -74,24 +81,51 @@ public final class RouteRunner implements AutoCloseable {
     }
 
     private void reload(Setup before, Setup edited) {
-        if (!edited.properties().equals(before.properties())) {
-            LOG.warn(
-                    "{} has changed, and takes effect at the next start",
-                    edited.properties().name());
+        Notices notices = Notices.of(context());
+        if (edited.properties().equals(first.properties())) {
+            notices.withdraw(PROPERTIES_NOTICE);
+        } else if (!edited.properties().equals(before.properties())) {
+            String notice = edited.properties().name() + " has changed, and takes effect at the next start.";
+            LOG.warn("{}", notice);
+            notices.post(PROPERTIES_NOTICE, notice);
         }
         if (edited.routes().equals(before.routes()) && edited.unread().equals(before.unread())) {
             return;
         }
-        Setup setup = new Setup(first.properties(), edited.routes(), first.environment(), edited.unread());
-        try (Validation validation = Validation.of(setup, data)) {
+        // The notice is shown with no login, so it names lines and quotes none of them.
+        refusalOf(new Setup(first.properties(), edited.routes(), first.environment(), edited.unread()))
+                .ifPresentOrElse(
+                        refusal -> {
+                            LOG.error("An edit is refused: {}", refusal);
+                            notices.post(
+                                    EDIT_NOTICE,
+                                    "The edit of " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + " is refused: "
+                                            + refusal + " The log has the reason.");
+                        },
+                        () -> notices.withdraw(EDIT_NOTICE));
+    }
+
+    /** Applies edited routes, and says why if some or all of the edit is not in force. */
+    private Optional<String> refusalOf(Setup edited) {
+        try (Validation validation = Validation.of(edited, data)) {
             validation.problems().forEach(problem -> LOG.warn("{}", problem));
-            if (validation.failure().isEmpty()) {
-                supervisor.apply(plan(setup));
-            } else {
-                LOG.error("The edit has errors, so the routes go on as they were");
+            List<String> faults = validation.problems().stream()
+                    .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+                    .map(Problem::place)
+                    .distinct()
+                    .limit(PLACES_SHOWN)
+                    .toList();
+            if (!faults.isEmpty()) {
+                return Optional.of(
+                        "there is an error at " + String.join(", ", faults) + ", so the routes go on as they were.");
             }
+            return supervisor.apply(plan(edited)).stream()
+                    .map(route -> "route " + route.id() + " (" + route.entry().place()
+                            + ") cannot start as edited, so it goes on as it was.")
+                    .reduce((one, another) -> one + " Also, " + another);
         } catch (Exception e) {
-            LOG.error("The edit cannot be loaded, so the routes go on as they were", e);
+            LOG.error("The edit cannot be loaded", e);
+            return Optional.of("it cannot be loaded, so the routes go on as they were.");
         }
     }
 

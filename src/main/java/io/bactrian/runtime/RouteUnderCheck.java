@@ -9,18 +9,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.camel.NamedNode;
-import org.apache.camel.model.EndpointRequiredDefinition;
 import org.apache.camel.model.FromDefinition;
-import org.apache.camel.model.ProcessorDefinition;
-import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
-import org.apache.camel.model.ToDynamicDefinition;
-import org.apache.camel.model.TryDefinition;
+import org.apache.camel.util.URISupport;
 
 /** A route's definition, and the way back from its parts to the lines that a user can change. */
-record RouteUnderCheck(PlannedRoute planned, RouteDefinition definition) {
+record RouteUnderCheck(PlannedRoute planned, RouteDefinition definition, Placeholders placeholders) {
 
     Map<String, Object> parameters() {
         return requireNonNullElse(definition.getTemplateParameters(), Map.of());
@@ -37,45 +34,62 @@ record RouteUnderCheck(PlannedRoute planned, RouteDefinition definition) {
 
     /** Its from and every step, however deep. */
     List<NamedNode> nodes() {
-        return Stream.concat(Stream.of(definition.getInput()), nodesUnder(definition).stream())
+        return Stream.concat(Stream.of(definition.getInput()), Steps.under(definition).stream())
                 .toList();
     }
 
-    static List<NamedNode> nodesUnder(ProcessorDefinition<?> parent) {
-        return ProcessorDefinitionHelper.filterTypeInOutputs(parent.getOutputs(), NamedNode.class).stream()
-                .flatMap(node -> Stream.concat(
-                        Stream.of(node),
-                        node instanceof TryDefinition attempt ? attempt.getCatchClauses().stream() : Stream.empty()))
-                .distinct()
-                .toList();
-    }
-
-    static Optional<String> uriOf(NamedNode node) {
-        if (node instanceof ToDynamicDefinition dynamic) {
-            return Optional.ofNullable(dynamic.getUri());
-        }
-        return node instanceof EndpointRequiredDefinition fixed
-                ? Optional.ofNullable(fixed.getEndpointUri())
-                : Optional.empty();
-    }
-
-    /** A step's URI with its placeholders filled in where that can be done. Empty for a step that has none. */
-    String resolvedUriOf(NamedNode node, Placeholders placeholders) {
-        String written = uriOf(node).orElse("");
+    /** Text with its placeholders filled in, where that can be done. */
+    String resolve(String text) {
         try {
-            return placeholders.uri(written, parameters()).text();
+            return placeholders.text(text, parameters()).text();
         } catch (Failure e) {
-            return written;
+            return text;
         }
     }
 
-    /** Where its messages come from, such as {@code direct:parse}. */
-    String from(Placeholders placeholders) {
-        return withoutOptions(resolvedUriOf(definition.getInput(), placeholders));
+    /** The endpoint that a step names, with its placeholders filled in where that can be done. */
+    Optional<StepUri> uriOf(NamedNode node) {
+        return Steps.uriOf(node)
+                .map(written -> StepUri.parse(resolveUri(written).text()));
     }
 
-    static String withoutOptions(String uri) {
-        return uri.replaceFirst("(?s)\\?.*", "").replace("://", ":");
+    private Placeholders.Resolved resolveUri(String written) {
+        try {
+            return placeholders.uri(URISupport.textBlockToSingleLine(written), parameters());
+        } catch (Failure e) {
+            return new Placeholders.Resolved(written, Set.of());
+        }
+    }
+
+    /** Where its messages come from. */
+    StepUri from() {
+        return uriOf(definition.getInput()).orElseGet(() -> StepUri.parse(""));
+    }
+
+    boolean pullsLogs() {
+        return from().scheme().equals("aliyun-sls");
+    }
+
+    /** The variables that its from needs and the environment does not set. */
+    Set<String> unsetInFrom() {
+        return resolveUri(Steps.uriOf(definition.getInput()).orElse("")).unset();
+    }
+
+    /** The routes that get what is sent to a {@code direct:} or {@code seda:} endpoint. */
+    static List<RouteUnderCheck> startingFrom(StepUri target, List<RouteUnderCheck> routes) {
+        return routes.stream()
+                .filter(route -> target.scheme().matches("direct|seda")
+                        && route.from().base().equals(target.base()))
+                .toList();
+    }
+
+    /** The line that holds some text: in the step if it is there, or else anywhere in the route. */
+    Place placeOfText(NamedNode node, String text) {
+        return Stream.concat(outlineOf(node).stream().flatMap(Outline::all), text())
+                .filter(part -> part.value().contains(text))
+                .findFirst()
+                .map(Outline::place)
+                .orElseGet(() -> placeOf(node));
     }
 
     /** The line of a step, or of the route's entry when the step is in a built-in template. */
@@ -110,8 +124,8 @@ record RouteUnderCheck(PlannedRoute planned, RouteDefinition definition) {
                 .findFirst();
     }
 
-    /** Camel gives a YAML step the line of its key or, written on one line, the line before; and a from any line. */
-    private Optional<Outline> outlineOf(NamedNode node) {
+    /** Camel gives a from any line. */
+    Optional<Outline> outlineOf(NamedNode node) {
         Stream<Outline> named = text().filter(part -> part.name().equals(node.getShortName()));
         return node instanceof FromDefinition
                 ? named.findFirst()

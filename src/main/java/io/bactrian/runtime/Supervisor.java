@@ -4,14 +4,15 @@ import io.bactrian.core.Backoff;
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.monitor.Notices;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.camel.ServiceStatus;
 import org.apache.camel.model.ModelCamelContext;
@@ -40,17 +41,27 @@ final class Supervisor {
         this.context = context;
     }
 
-    /** Removes, replaces and adds routes. One that has not changed is left as it is, stopped or running. */
-    void apply(List<PlannedRoute> plan) {
-        Set<String> wanted = plan.stream().map(PlannedRoute::id).collect(Collectors.toSet());
+    /**
+     * Removes, replaces and adds routes. One that has not changed is left as it is, stopped or running.
+     *
+     * @return the edited routes that could not start, and go on as they were
+     */
+    List<PlannedRoute> apply(List<PlannedRoute> plan) {
+        Map<String, PlannedRoute> wanted = plan.stream().collect(Collectors.toMap(PlannedRoute::id, route -> route));
+        drain(current.values().stream()
+                .filter(old -> !wanted.containsKey(old.id())
+                        || !wanted.get(old.id()).content().equals(old.content()))
+                .map(PlannedRoute::id)
+                .toList());
         for (String id :
-                current.keySet().stream().filter(id -> !wanted.contains(id)).toList()) {
+                current.keySet().stream().filter(id -> !wanted.containsKey(id)).toList()) {
             remove(id);
             current.remove(id);
             waiting.remove(id);
             JobBoard.of(context).remove(id);
             LOG.info("Route {} is removed", id);
         }
+        List<PlannedRoute> refused = new ArrayList<>();
         for (PlannedRoute route : plan.stream()
                 .sorted(Comparator.comparingInt(Supervisor::startupOrder))
                 .toList()) {
@@ -58,9 +69,20 @@ final class Supervisor {
             if (old == null || waiting.containsKey(route.id())) {
                 current.put(route.id(), route);
                 start(route, 0);
-            } else if (!old.content().equals(route.content())) {
-                replace(old, route);
+            } else if (!old.content().equals(route.content()) && !replace(old, route)) {
+                refused.add(route);
             }
+        }
+        return refused;
+    }
+
+    private void drain(List<String> ids) {
+        if (!ids.isEmpty()) {
+            String notice = "Stopping " + String.join(", ", ids) + " for an edit; work under way may finish first.";
+            LOG.info(notice);
+            Notices.of(context).post("drain", notice);
+            RouteDrain.stop(context, ids);
+            Notices.of(context).withdraw("drain");
         }
     }
 
@@ -116,7 +138,7 @@ final class Supervisor {
         }
     }
 
-    private void replace(PlannedRoute old, PlannedRoute edited) {
+    private boolean replace(PlannedRoute old, PlannedRoute edited) {
         RouteDefinition running = context.getRouteDefinition(old.id());
         remove(old.id());
         Optional<Failure> failure = add(edited);
@@ -134,7 +156,9 @@ final class Supervisor {
                     failure.get().explain().strip());
             // From its definition, since the template that made it may be gone.
             start(new PlannedRoute.Plain(old.id(), old.sources(), running), 0);
+            return false;
         }
+        return true;
     }
 
     private Optional<Failure> add(PlannedRoute route) {
@@ -153,7 +177,6 @@ final class Supervisor {
         return status != null && status.isStarted();
     }
 
-    /** Stopping waits for the exchanges in flight, so a forwarder checkpoints what it has delivered and no more. */
     private void remove(String id) {
         try {
             RouteDefinition definition = context.getRouteDefinition(id);

@@ -5,6 +5,7 @@ import io.bactrian.core.Spelling;
 import io.bactrian.files.DataDir;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.camel.model.ModelCamelContext;
@@ -18,7 +19,7 @@ public final class Validation implements AutoCloseable {
     private final ConfiguredCamel camel;
 
     private Validation(Setup setup, DataDir data) {
-        setup.unread().forEach(problems::add);
+        setup.unread().forEach(problems::addUnread);
         camel = new ConfiguredCamel(setup, data, false, problems);
     }
 
@@ -37,7 +38,8 @@ public final class Validation implements AutoCloseable {
             try {
                 planned.addTo(context);
                 Optional.ofNullable(context.getRouteDefinition(planned.id()))
-                        .ifPresent(definition -> defined.add(new RouteUnderCheck(planned, definition)));
+                        .ifPresent(definition ->
+                                defined.add(new RouteUnderCheck(planned, definition, camel.placeholders())));
             } catch (Exception e) {
                 problems.error(planned.entry().place(), e);
             }
@@ -45,9 +47,12 @@ public final class Validation implements AutoCloseable {
         defined.forEach(route -> routes.add(new RouteCheck(camel, route, problems).run()));
         // A route with an error may be missing here, and would look like one that nobody wrote.
         if (problems.failure().isEmpty()) {
-            new DirectCheck(defined, camel.placeholders(), problems).run();
+            new DirectCheck(defined, problems).run();
         }
-        new DeliveryCheck(defined, camel.placeholders(), problems).run();
+        new SharedPositionCheck(camel.catalog(), defined, problems).run();
+        new DeliveryCheck(defined, problems).run();
+        new BodyCheck(defined, problems).run();
+        new IntentCheck(defined, camel.catalog(), problems).run();
     }
 
     private void checkSettings() {
@@ -57,6 +62,9 @@ public final class Validation implements AutoCloseable {
                         unset.failure().getMessage(),
                         unset.failure().remedy()));
         for (Setting setting : camel.settings()) {
+            camel.placeholders()
+                    .mistakenSource(setting.value(), Map.of())
+                    .ifPresent(doubt -> problems.warning(setting.place(), doubt.getMessage(), doubt.remedy()));
             if (!setting.key().startsWith("camel.") && looksMisspelt(setting.key())) {
                 problems.error(
                         setting.place(),
@@ -67,6 +75,11 @@ public final class Validation implements AutoCloseable {
                         setting.place(),
                         "This line has a full-width colon or equals sign.",
                         "Write = between the key and its value.");
+            } else if (looksLikeShellVariable(setting)) {
+                problems.warning(
+                        setting.place(),
+                        "${...} is not evaluated in " + setting.key() + ", and is used as it is written.",
+                        "For a variable write {{env:NAME}}.");
             } else if (QUOTED_OR_COMMENTED.matcher(setting.value()).matches()) {
                 problems.warning(
                         setting.place(),
@@ -74,6 +87,12 @@ public final class Validation implements AutoCloseable {
                         "Remove the quotes, and give a comment a line of its own.");
             }
         }
+    }
+
+    /** Any other property may be meant for a route's expression. */
+    private static boolean looksLikeShellVariable(Setting setting) {
+        return (ComponentSettings.owns(setting) || Placeholders.isSecret(setting.key()))
+                && setting.value().matches(".*\\$\\{(env:)?[A-Z_][A-Z0-9_]*(:[^}]*)?}.*");
     }
 
     private static boolean looksMisspelt(String key) {

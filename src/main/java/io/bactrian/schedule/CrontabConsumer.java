@@ -3,8 +3,10 @@ package io.bactrian.schedule;
 import static java.util.Objects.requireNonNull;
 
 import io.bactrian.change.Status;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
+import io.bactrian.logs.StepFailures;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.monitor.JobMonitor.Run;
@@ -124,7 +126,11 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
             Exception error = send(scheduled);
             Optional<Run> reported = job().lastRun().filter(run -> !before.equals(Optional.of(run)));
             if (error != null && reported.map(Run::success).orElse(true)) {
-                job().record(new Run(Instant.now(), Status.FAILED.label(), false, Failure.reason(error)));
+                job().record(new Run(
+                        Instant.now(),
+                        Status.FAILED.label(),
+                        false,
+                        StepFailures.of(error).getMessage()));
             } else if (reported.isEmpty()) {
                 job().record(new Run(Instant.now(), Status.COMPLETED.label(), true, ""));
             }
@@ -189,13 +195,13 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
     public void runNow() {
         Booking opened = booking;
         if (opened == null) {
-            throw new Failure("RouteStopped", "Route " + getRouteId() + " is stopped.", "Start it first.");
+            throw new Failure(ErrorCode.RouteStopped, "Route " + getRouteId() + " is stopped.", "Start it first.");
         }
         try {
             opened.scheduler().triggerJob(key());
         } catch (SchedulerException e) {
             throw new Failure(
-                    "SchedulerError",
+                    ErrorCode.SchedulerError,
                     "Route " + getRouteId() + " cannot run now: " + Failure.reason(e),
                     "Try again.",
                     e);

@@ -8,6 +8,7 @@ import io.bactrian.files.DataDir;
 import io.bactrian.files.PrivateFiles;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.monitor.Notices;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -151,15 +152,22 @@ class RouteRunnerTest {
         write("template.yaml", template.formatted("new").replace("setBody", "setBdy"));
         awaitReload();
         assertThat(runner.context().getRoute("a")).isSameAs(old);
+        assertThat(notices()).singleElement().asString().contains("is refused", "template.yaml:3");
 
         write("template.yaml", template.formatted("{{env:PASSES_THE_CHECK_BUT_CANNOT_START}}"));
         awaitReload();
         assertThat(ask("a")).isEqualTo("old");
         assertThat(job("a").holdReasons()).isEmpty();
+        assertThat(notices()).singleElement().asString().contains("route a (", "cannot start as edited");
 
         write("template.yaml", template.formatted("new"));
         awaitReload();
         assertThat(ask("a")).isEqualTo("new");
+        assertThat(notices()).isEmpty();
+    }
+
+    private List<String> notices() {
+        return Notices.of(runner.context()).all();
     }
 
     /** A change is applied on its second reading, so by the one after that it is done. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import io.bactrian.cloud.Tls;
 import io.bactrian.console.Announcement;
 import io.bactrian.console.JobReport;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import java.io.FileNotFoundException;
@@ -33,7 +34,8 @@ final class ConsoleClient {
     private static final Pattern ADDRESS =
             Pattern.compile("(?:(https?)://)?([A-Za-z0-9._-]+|\\[[0-9a-fA-F:.]+])(?::(\\d{1,5}))?(?:/|/hawtio.*)?");
 
-    private record Reply(@Nullable List<JobReport> jobs) {}
+    private record Reply(
+            @Nullable List<JobReport> jobs, @Nullable List<String> notices) {}
 
     private final String url;
     private final @Nullable String trusted;
@@ -67,14 +69,17 @@ final class ConsoleClient {
             Reply reply = Json.MAPPER.readValue(body, Reply.class);
             if (reply != null && reply.jobs() != null) {
                 return new Snapshot(
-                        url, Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(), reply.jobs());
+                        url,
+                        Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+                        reply.jobs(),
+                        requireNonNullElse(reply.notices(), List.of()));
             }
             throw notBactrian();
         } catch (JsonProcessingException | FileNotFoundException e) {
             throw notBactrian();
         } catch (IOException e) {
             throw new Failure(
-                    "NotRunning",
+                    ErrorCode.NotRunning,
                     "No console answers at " + url + ": " + Failure.reason(e) + ".",
                     e instanceof SSLException
                             ? "Check that it serves HTTPS under this name, and give its certificate with --ca-file."
@@ -108,6 +113,8 @@ final class ConsoleClient {
 
     private Failure notBactrian() {
         return new Failure(
-                "NotRunning", "What answers at " + url + " is not a Bactrian console.", "Give the right --url.");
+                ErrorCode.NotRunning,
+                "What answers at " + url + " is not a Bactrian console.",
+                "Give the right --url.");
     }
 }

@@ -32,6 +32,7 @@ final class StatusTable {
         now.jobs().forEach(job -> routes.add(row(job, time)));
         StringJoiner text = new StringJoiner("\n\n", "", "\n");
         text.add(now.url() + (now.jobs().isEmpty() ? " runs no routes." : "\n" + Tables.columns(routes)));
+        now.notices().forEach(notice -> text.add(Tables.printable(notice)));
         for (JobReport job : now.jobs()) {
             List<Value> earlier = before.jobs().stream()
                     .filter(other -> other.route().equals(job.route()))

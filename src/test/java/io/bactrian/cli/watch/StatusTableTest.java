@@ -11,6 +11,14 @@ import org.junit.jupiter.api.Test;
 class StatusTableTest {
 
     @Test
+    void showsARefusedEditBelowTheRoutes() {
+        Snapshot now = new Snapshot(
+                "http://127.0.0.1:1", "2026-03-01T10:00:00Z", List.of(), List.of("The edit is refused: a.yaml:3"));
+
+        assertThat(StatusTable.of(now, now)).endsWith("\n\nThe edit is refused: a.yaml:3\n");
+    }
+
+    @Test
     void showsFiguresRatesSchedulesAndTroubles() {
         JobReport nightly = new JobReport(
                 "nightly",
@@ -22,8 +30,10 @@ class StatusTableTest {
                 new JobReport.LastRun("2026-03-01T09:55:00Z", "failed", false, "No such\033[2J bucket."),
                 "2026-03-01T12:00:02Z",
                 List.of());
-        Snapshot before = new Snapshot("http://127.0.0.1:1", "2026-03-01T10:00:00Z", List.of(forwarder(1000, 1e6)));
-        Snapshot now = new Snapshot(before.url(), "2026-03-01T10:00:02Z", List.of(forwarder(25_000, 6.2e6), nightly));
+        Snapshot before =
+                new Snapshot("http://127.0.0.1:1", "2026-03-01T10:00:00Z", List.of(forwarder(1000, 1e6)), List.of());
+        Snapshot now = new Snapshot(
+                before.url(), "2026-03-01T10:00:02Z", List.of(forwarder(25_000, 6.2e6), nightly), List.of());
 
         assertThat(StatusTable.of(now, before)).isEqualTo("""
                 http://127.0.0.1:1
@@ -44,8 +54,9 @@ class StatusTableTest {
 
     @Test
     void aCounterThatARestartResetHasNoRate() {
-        Snapshot before = new Snapshot("http://127.0.0.1:1", "2026-03-01T10:00:00Z", List.of(forwarder(1000, 1e6)));
-        Snapshot now = new Snapshot(before.url(), "2026-03-01T10:00:02Z", List.of(forwarder(0, 0)));
+        Snapshot before =
+                new Snapshot("http://127.0.0.1:1", "2026-03-01T10:00:00Z", List.of(forwarder(1000, 1e6)), List.of());
+        Snapshot now = new Snapshot(before.url(), "2026-03-01T10:00:02Z", List.of(forwarder(0, 0)), List.of());
 
         assertThat(StatusTable.of(now, before)).contains("bytes in     0 B\n").doesNotContain("/s");
     }

@@ -1,0 +1,52 @@
+package io.bactrian.runtime;
+
+import java.net.URISyntaxException;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.camel.util.URISupport;
+
+/**
+ * The endpoint that a step names, taken apart.
+ *
+ * @param options by name in any case, with their values as the endpoint gets them
+ */
+record StepUri(String scheme, String path, Map<String, String> options) {
+
+    static StepUri parse(String uri) {
+        String[] base = uri.replaceFirst("(?s)\\?.*", "").split(":(//)?", 2);
+        Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        try {
+            URISupport.parseQuery(URISupport.extractQuery(uri), false, true)
+                    .forEach((name, value) -> options.put(name, unwrap(String.valueOf(value))));
+            options.values().removeIf(StepUri::isLeftOut);
+        } catch (URISyntaxException | IllegalArgumentException e) {
+            // The check of the endpoint reports it.
+            options.clear();
+        }
+        return new StepUri(base[0], base.length > 1 ? base[1] : "", options);
+    }
+
+    /** A value without Camel's {@code RAW()} round it. */
+    static String unwrap(String value) {
+        return value.replaceFirst("(?s)^RAW[({](.*)[)}]$", "$1");
+    }
+
+    /** Camel leaves an optional placeholder with no value in the URI when it stands in {@code RAW()}. */
+    static boolean isLeftOut(String value) {
+        return unwrap(value).matches("\\{\\{\\?[^{}]*}}");
+    }
+
+    /** Such as {@code direct:parse}. */
+    String base() {
+        return scheme + ":" + path;
+    }
+
+    /** Empty for an option that is not given. */
+    String option(String name) {
+        return options.getOrDefault(name, "");
+    }
+
+    boolean has(String name, String value) {
+        return option(name).equalsIgnoreCase(value);
+    }
+}
