@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One log as a map that a route may change: its fields, {@code __topic__}, {@code __source__}, {@code __tag__:<name>}
@@ -12,6 +13,8 @@ import java.util.List;
 public final class LogEvent extends LinkedHashMap<String, Object> {
     public static final String TOPIC = "__topic__";
     public static final String SOURCE = "__source__";
+    public static final String PROJECT = "__project__";
+    public static final String LOGSTORE = "__logstore__";
     public static final String TAG_PREFIX = "__tag__:";
     /** Epoch seconds, as a number. */
     public static final String TIME = "__time__";
@@ -22,9 +25,12 @@ public final class LogEvent extends LinkedHashMap<String, Object> {
 
     private final String groupId;
     private final int log;
-    private Instant time = Instant.EPOCH;
+    private @Nullable Instant time;
+    private boolean timeField;
+    private Routing routing = Routing.NONE;
 
-    LogEvent(String groupId, int log) {
+    /** An empty log, whose id is these two joined. */
+    public LogEvent(String groupId, int log) {
         super(32);
         this.groupId = groupId;
         this.log = log;
@@ -36,10 +42,39 @@ public final class LogEvent extends LinkedHashMap<String, Object> {
     }
 
     public Instant time() {
-        return time;
+        return time == null ? Instant.EPOCH : time;
     }
 
-    void add(String key, String value) {
+    /** False only for a log that rules made of a map with no time. */
+    public boolean hasTime() {
+        return time != null;
+    }
+
+    /** Whether the log came with a field named like the time. */
+    public boolean hasTimeField() {
+        return timeField;
+    }
+
+    /** Where rules send this log. A copy of the map does not have it. */
+    public Routing routing() {
+        return routing;
+    }
+
+    public void setRouting(Routing routing) {
+        this.routing = routing;
+    }
+
+    /** A log with this one's id, time and routing, and no fields. */
+    public LogEvent withoutFields() {
+        LogEvent empty = new LogEvent(groupId, log);
+        empty.time = time;
+        empty.timeField = timeField;
+        empty.routing = routing;
+        return empty;
+    }
+
+    /** Adds a value, beside any that the key has. */
+    public void add(String key, Object value) {
         Object earlier = putIfAbsent(key, value);
         if (earlier != null) {
             List<Object> values =
@@ -50,13 +85,20 @@ public final class LogEvent extends LinkedHashMap<String, Object> {
     }
 
     /** A log's own field of either name wins; the time is then known from {@link #time()} alone. */
-    void setTime(long seconds, int nanos) {
+    public void setTime(long seconds, int nanos) {
         time = Instant.ofEpochSecond(seconds, nanos);
-        if (!containsKey(TIME) && !containsKey(NANOS)) {
+        timeField = containsKey(TIME) || containsKey(NANOS);
+        if (!timeField) {
             put(TIME, seconds);
             if (nanos != 0) {
                 put(NANOS, nanos);
             }
         }
+    }
+
+    /** Holds none of the log's text, since Camel quotes a body in its errors. */
+    @Override
+    public String toString() {
+        return "log " + id();
     }
 }

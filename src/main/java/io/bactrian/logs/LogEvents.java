@@ -33,6 +33,12 @@ public final class LogEvents {
         }
     }
 
+    /** Also gives each log the labels of its origin. */
+    public LogEvents(byte[] data, Charset charset, LogGroup group, String groupId, Origin origin) {
+        this(data, charset, group, groupId);
+        shared.addAll(origin.labels().entrySet());
+    }
+
     public LogEvent get(int log) {
         LogEvent event = new LogEvent(groupId, log);
         fields.open(group, log);

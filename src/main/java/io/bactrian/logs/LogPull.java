@@ -1,12 +1,15 @@
 package io.bactrian.logs;
 
+import io.bactrian.logs.bytes.RewrittenLogs;
 import java.nio.charset.Charset;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.RandomAccess;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import net.jpountz.xxhash.XXHash64;
@@ -23,6 +26,7 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     private final List<LogGroup> groups;
     private final int logCount;
     private final int filteredCount;
+    private final @Nullable RewrittenLogs rewritten;
     private @Nullable List<Map<String, Object>> maps;
 
     /**
@@ -35,6 +39,7 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
         this.origin = origin;
         this.bytes = bytes;
         this.charset = charset;
+        this.rewritten = null;
         try (PullBytes.Lease lease = bytes.open()) {
             groups = LogGroup.index(lease.data(), bytes.size());
             if (groups.size() != groupCount) {
@@ -48,6 +53,17 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
             logCount = count(groups);
             filteredCount = pulled - logCount;
         }
+    }
+
+    /** A pull as rules left it. Its bytes and groups are still those that were pulled. */
+    public LogPull(LogPull pulled, RewrittenLogs rewritten) {
+        this.rewritten = rewritten;
+        origin = pulled.origin;
+        bytes = pulled.bytes;
+        charset = pulled.charset;
+        groups = pulled.groups;
+        logCount = rewritten.size();
+        filteredCount = pulled.filteredCount;
     }
 
     private static int count(List<LogGroup> groups) {
@@ -68,6 +84,11 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
 
     public List<LogGroup> groups() {
         return Collections.unmodifiableList(groups);
+    }
+
+    /** The logs as rules left them. They count instead of the bytes. */
+    public Optional<RewrittenLogs> rewritten() {
+        return Optional.ofNullable(rewritten);
     }
 
     public int filteredCount() {
@@ -96,15 +117,27 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     private synchronized List<Map<String, Object>> maps() {
         if (maps == null) {
             List<Map<String, Object>> made = new ArrayList<>(logCount);
-            try (PullBytes.Lease lease = bytes.open()) {
-                for (LogGroup group : groups) {
-                    LogEvents events = new LogEvents(lease.data(), charset, group, groupId(group, lease.data()));
-                    IntStream.range(0, group.logCount()).forEach(log -> made.add(events.get(log)));
-                }
-            }
+            read(made::add);
             maps = made;
         }
         return maps;
+    }
+
+    /** Shows each log as a map without keeping the maps, so that later steps still take the byte path. */
+    public synchronized void read(Consumer<Map<String, Object>> reader) {
+        if (maps != null) {
+            maps.forEach(reader);
+        } else if (rewritten != null) {
+            IntStream.range(0, logCount).mapToObj(rewritten::toEvent).forEach(reader);
+        } else {
+            try (PullBytes.Lease lease = bytes.open()) {
+                for (LogGroup group : groups) {
+                    LogEvents events =
+                            new LogEvents(lease.data(), charset, group, groupId(group, lease.data()), origin);
+                    IntStream.range(0, group.logCount()).mapToObj(events::get).forEach(reader);
+                }
+            }
+        }
     }
 
     @Override
@@ -130,5 +163,11 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     @Override
     public Map<String, Object> remove(int index) {
         return maps().remove(index);
+    }
+
+    /** Holds none of the logs' text, since Camel quotes a body in its errors. */
+    @Override
+    public String toString() {
+        return size() + " logs of shard " + origin.shard() + " from " + origin.cursor();
     }
 }

@@ -1,5 +1,7 @@
 package io.bactrian.splunk;
 
+import io.bactrian.logs.bytes.JsonBuffer;
+import io.bactrian.splunk.encode.Events;
 import java.util.Arrays;
 
 /** Envelopes waiting to be sent. They are encoded as they are needed, so a body of any size takes one request's memory. */

@@ -3,6 +3,7 @@ package io.bactrian.splunk;
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
+import io.bactrian.splunk.encode.EnvelopeFormat;
 import java.util.List;
 import org.apache.camel.Category;
 import org.apache.camel.Processor;

@@ -12,6 +12,8 @@ import io.bactrian.logs.LogEvent;
 import io.bactrian.logs.LogPull;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.splunk.encode.EnvelopeFormat;
+import io.bactrian.splunk.encode.Events;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

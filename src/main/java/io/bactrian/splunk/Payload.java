@@ -2,6 +2,7 @@ package io.bactrian.splunk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bactrian.logs.bytes.JsonBuffer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

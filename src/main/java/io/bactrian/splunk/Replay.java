@@ -11,6 +11,7 @@ import io.bactrian.core.Json;
 import io.bactrian.files.FolderLock;
 import io.bactrian.files.JsonLines;
 import io.bactrian.files.PrivateFiles;
+import io.bactrian.logs.bytes.JsonBuffer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -2,6 +2,7 @@ package io.bactrian.splunk;
 
 import io.bactrian.core.Failure;
 import io.bactrian.logs.Delivery;
+import io.bactrian.splunk.encode.Events;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
-package io.bactrian.splunk;
+package io.bactrian.logs.bytes;
 
 import java.util.Arrays;
 
 /** A few bytes that are compared or copied for every field, with their head kept as words so that neither needs a loop. */
-final class Snippet {
+public final class Snippet {
     static final int HEAD = 3 * Long.BYTES;
 
     final long first;
@@ -14,7 +14,7 @@ final class Snippet {
     private final int length;
     private final byte[] bytes;
 
-    Snippet(byte[] data, int start, int length) {
+    public Snippet(byte[] data, int start, int length) {
         this.length = length;
         bytes = new byte[Math.max(HEAD, length)];
         System.arraycopy(data, start, bytes, 0, length);
@@ -26,10 +26,10 @@ final class Snippet {
     }
 
     private static long mask(int bytes) {
-        return bytes >= Long.BYTES ? -1 : (1L << (Byte.SIZE * Math.max(0, bytes))) - 1;
+        return bytes >= Long.BYTES ? -1 : JsonBuffer.firstBytes(Math.max(0, bytes));
     }
 
-    int length() {
+    public int length() {
         return length;
     }
 
@@ -39,7 +39,7 @@ final class Snippet {
     }
 
     /** Two words must be readable from {@code start}, however short the text there is. */
-    boolean matches(byte[] data, int start, int otherLength) {
+    public boolean matches(byte[] data, int start, int otherLength) {
         long difference = ((JsonBuffer.wordAt(data, start) & firstMask) ^ first)
                 | ((JsonBuffer.wordAt(data, start + Long.BYTES) & secondMask) ^ second)
                 | (otherLength ^ length);

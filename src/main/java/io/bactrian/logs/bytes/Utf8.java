@@ -1,8 +1,25 @@
-package io.bactrian.splunk;
+package io.bactrian.logs.bytes;
 
 /** Well-formed UTF-8, as the Unicode standard defines it: no overlong forms, surrogates or values past U+10FFFF. */
 final class Utf8 {
     private Utf8() {}
+
+    /** A word must be readable from the end. */
+    static boolean isValid(byte[] data, int start, int end) {
+        int at = start;
+        while (at < end) {
+            long high = JsonBuffer.wordAt(data, at) & JsonBuffer.HIGH_BITS;
+            at += Long.numberOfTrailingZeros(high) >>> 3;
+            if (high != 0 && at < end) {
+                int runEnd = validRunEnd(data, at, end);
+                if (runEnd == at) {
+                    return false;
+                }
+                at = runEnd;
+            }
+        }
+        return true;
+    }
 
     /** Where the run of well-formed multi-byte characters at {@code from} ends. */
     static int validRunEnd(byte[] data, int from, int end) {

@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.encode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,13 +9,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import com.google.protobuf.ByteString;
-import com.google.protobuf.UnknownFieldSet;
-import io.bactrian.logs.BufferPool;
 import io.bactrian.logs.LogPull;
-import io.bactrian.logs.Origin;
-import io.bactrian.logs.PullBytes;
+import io.bactrian.logs.bytes.JsonBuffer;
 import io.bactrian.sandbox.sls.LogGroupBuilder;
+import io.bactrian.splunk.HecConfiguration;
+import io.bactrian.testing.Pulls;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -26,12 +24,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jpountz.lz4.LZ4Factory;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -146,6 +142,8 @@ class EncodingTest {
         assertThat(events)
                 .extracting(event -> event.at("/event/__event_id__").asText())
                 .doesNotHaveDuplicates();
+        assertThat(Stream.concat(events.stream(), encode(pull, 0, options).stream()))
+                .allMatch(event -> event.get("event").fieldNames().next().equals("__event_id__"));
     }
 
     @Test
@@ -259,7 +257,7 @@ class EncodingTest {
     }
 
     private static LogPull pull(List<Group> groups, Charset charset) {
-        UnknownFieldSet.Field.Builder list = UnknownFieldSet.Field.newBuilder();
+        List<byte[]> encoded = new ArrayList<>();
         for (Group group : groups) {
             LogGroupBuilder built = new LogGroupBuilder().topic(group.topic()).source("10.0.0.1");
             group.tags().forEach(tag -> built.tag(tag.key(), tag.value()));
@@ -267,14 +265,9 @@ class EncodingTest {
                 built.log(log.seconds(), log.nanos());
                 log.fields().forEach(field -> built.field(field.key(), field.value()));
             }
-            list.addLengthDelimited(ByteString.copyFrom(built.encode()));
+            encoded.add(built.encode());
         }
-        byte[] raw =
-                UnknownFieldSet.newBuilder().addField(1, list.build()).build().toByteArray();
-        PullBytes bytes =
-                new PullBytes(LZ4Factory.safeInstance().fastCompressor().compress(raw), raw.length, new BufferPool(0));
-        return new LogPull(
-                new Origin("project", "store", 0, "MA==", OptionalLong.of(0)), bytes, groups.size(), charset, null);
+        return Pulls.of(Pulls.ORIGIN, charset, encoded);
     }
 
     private static byte[] bytes(String text) {

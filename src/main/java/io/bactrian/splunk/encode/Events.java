@@ -1,11 +1,13 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.encode;
 
 import io.bactrian.logs.LogPull;
+import io.bactrian.logs.bytes.JsonBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.ListIterator;
 
 /** A body's events, written one envelope at a time. */
-interface Events extends AutoCloseable {
+public interface Events extends AutoCloseable {
 
     /** Writes the next envelope, or says that there is none. */
     boolean writeNext(JsonBuffer out);
@@ -16,7 +18,9 @@ interface Events extends AutoCloseable {
     /** The events of a body from the one numbered {@code first} on. */
     static Events of(Object body, int first, EnvelopeFormat format, String idPrefix) {
         if (body instanceof LogPull pull && !pull.hasMaps()) {
-            return new PullEncoder(pull, first, format);
+            return pull.rewritten()
+                    .<Events>map(logs -> new RewrittenEncoder(logs, first, format))
+                    .orElseGet(() -> new PullEncoder(pull, first, format));
         }
         List<?> items = body instanceof List<?> list ? list : List.of(body);
         ListIterator<?> remaining = items.listIterator(Math.min(first, items.size()));
@@ -29,5 +33,17 @@ interface Events extends AutoCloseable {
             encoder.write(remaining.next(), id, out);
             return true;
         };
+    }
+
+    /** The envelopes that Splunk would get for a pull or a list of maps, without their line ends. */
+    static List<String> envelopes(Object body, EnvelopeFormat format) {
+        List<String> envelopes = new ArrayList<>();
+        JsonBuffer out = new JsonBuffer(1024);
+        try (Events events = of(body, 0, format, "")) {
+            for (; events.writeNext(out); out.truncate(0)) {
+                envelopes.add(out.toText().stripTrailing());
+            }
+        }
+        return envelopes;
     }
 }

@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.logs.bytes;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -12,18 +12,19 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /** A growing array of JSON text. Its escaping is the forwarder's hottest code. */
-final class JsonBuffer extends OutputStream {
+public final class JsonBuffer extends OutputStream {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long ONES = 0x0101_0101_0101_0101L;
-    private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
+    static final long ONES = 0x0101_0101_0101_0101L;
+    static final long HIGH_BITS = 0x8080_8080_8080_8080L;
     private static final byte[] HEX = "0123456789ABCDEF".getBytes(US_ASCII);
     private static final int LONGEST_ESCAPE = 6;
+    private static final int SLACK = 2 * Long.BYTES;
 
     private byte[] bytes;
     private int size;
 
-    JsonBuffer(int capacity) {
-        bytes = new byte[capacity + Long.BYTES];
+    public JsonBuffer(int capacity) {
+        bytes = new byte[capacity + SLACK];
     }
 
     /** Eight bytes as one number, the first of them lowest. */
@@ -31,23 +32,32 @@ final class JsonBuffer extends OutputStream {
         return (long) WORDS.get(data, at);
     }
 
-    byte[] array() {
+    /** The mask for the first bytes of a word, fewer than eight. */
+    static long firstBytes(int count) {
+        return (1L << (Byte.SIZE * count)) - 1;
+    }
+
+    public String toText() {
+        return new String(bytes, 0, size, UTF_8);
+    }
+
+    public byte[] array() {
         return bytes;
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    void truncate(int newSize) {
+    public void truncate(int newSize) {
         size = newSize;
     }
 
-    void removeAt(int position) {
+    public void removeAt(int position) {
         System.arraycopy(bytes, position + 1, bytes, position, --size - position);
     }
 
-    void dropFirst(int count) {
+    public void dropFirst(int count) {
         System.arraycopy(bytes, count, bytes, 0, size - count);
         size -= count;
     }
@@ -71,7 +81,7 @@ final class JsonBuffer extends OutputStream {
     }
 
     /** Three stores with no loop cost less than a call to arraycopy, and most names fit in them. */
-    void write(Snippet text) {
+    public void write(Snippet text) {
         int length = text.length();
         if (length > Snippet.HEAD) {
             write(text.bytes(), 0, length);
@@ -86,12 +96,42 @@ final class JsonBuffer extends OutputStream {
         size = to + length;
     }
 
-    void writeText(String json) {
+    void writeWord(long word) {
+        reserve(Long.BYTES);
+        setWord(size, word);
+        size += Long.BYTES;
+    }
+
+    void setWord(int position, long word) {
+        WORDS.set(bytes, position, word);
+    }
+
+    /** Writes bytes in any charset as valid UTF-8, with no escaping. At least eight more must follow them. */
+    public void writeUtf8(byte[] data, int start, int length, Charset charset) {
+        reserve(length);
+        byte[] out = bytes;
+        int to = size;
+        int whole = length & -Long.BYTES;
+        long seen = wordAt(data, start + whole) & firstBytes(length - whole);
+        WORDS.set(out, to + whole, seen);
+        for (int at = 0; at < whole; at += Long.BYTES) {
+            long word = wordAt(data, start + at);
+            WORDS.set(out, to + at, word);
+            seen |= word;
+        }
+        if ((seen & HIGH_BITS) == 0 || (UTF_8.equals(charset) && Utf8.isValid(data, start, start + length))) {
+            size += length;
+        } else {
+            writeText(LogText.decode(data, start, length, charset));
+        }
+    }
+
+    public void writeText(String json) {
         write(json.getBytes(UTF_8));
     }
 
     /** Plain decimal seconds, with no more of a fraction than there is: Splunk refuses an exponent or a comma. */
-    void writeTime(long seconds, int nanos) {
+    public void writeTime(long seconds, int nanos) {
         int digits = 1;
         for (long next = 10; next <= seconds; next *= 10) {
             digits++;
@@ -117,7 +157,7 @@ final class JsonBuffer extends OutputStream {
     }
 
     /** Writes bytes in any charset as the inside of a JSON string. At least eight more must follow them in the array. */
-    void writeEscaped(byte[] data, int start, int length, Charset charset) {
+    public void writeEscaped(byte[] data, int start, int length, Charset charset) {
         if (UTF_8.equals(charset) || isAscii(data, start, length)) {
             writeEscaped(data, start, length);
         } else {
@@ -125,7 +165,7 @@ final class JsonBuffer extends OutputStream {
         }
     }
 
-    void writeEscaped(String text) {
+    public void writeEscaped(String text) {
         byte[] utf8 = text.getBytes(UTF_8);
         writeEscaped(Arrays.copyOf(utf8, utf8.length + Long.BYTES), 0, utf8.length);
     }
@@ -210,10 +250,10 @@ final class JsonBuffer extends OutputStream {
         return true;
     }
 
-    /** Makes room for {@code length} bytes and for a word written across their end. */
+    /** Makes room for {@code length} bytes and for words that are read or written across their end. */
     private void reserve(int length) {
-        if (bytes.length - size < length + Long.BYTES) {
-            bytes = Arrays.copyOf(bytes, Math.max(size + length + Long.BYTES, bytes.length + bytes.length / 2));
+        if (bytes.length - size < length + SLACK) {
+            bytes = Arrays.copyOf(bytes, Math.max(size + length + SLACK, bytes.length + bytes.length / 2));
         }
     }
 }

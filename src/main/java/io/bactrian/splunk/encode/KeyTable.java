@@ -1,7 +1,9 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.encode;
 
 import io.bactrian.logs.LogEvent;
 import io.bactrian.logs.LogText;
+import io.bactrian.logs.bytes.JsonBuffer;
+import io.bactrian.logs.bytes.Snippet;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -24,6 +26,8 @@ final class KeyTable {
         final boolean unfolded;
         /** {@code ","name":"}, which ends the string before it and opens its own. */
         final Snippet opening;
+        /** {@code ,"name":} */
+        final Snippet label;
         /** The last log and the last group that had this name, to notice a repeat without a set. */
         long log = -1;
 
@@ -38,6 +42,7 @@ final class KeyTable {
             json.writeEscaped(text);
             json.writeText("\":\"");
             opening = new Snippet(json.array(), 0, json.size());
+            label = new Snippet(json.array(), 1, json.size() - 2);
         }
     }
 

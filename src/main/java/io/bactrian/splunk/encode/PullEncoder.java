@@ -1,7 +1,6 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.encode;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.logs.LogEvent;
@@ -9,11 +8,12 @@ import io.bactrian.logs.LogEvents;
 import io.bactrian.logs.LogFields;
 import io.bactrian.logs.LogGroup;
 import io.bactrian.logs.LogPull;
-import io.bactrian.logs.LogText;
 import io.bactrian.logs.PullBytes;
+import io.bactrian.logs.Routing;
+import io.bactrian.logs.bytes.JsonBuffer;
+import io.bactrian.logs.bytes.Unfolding;
 import java.nio.charset.Charset;
 import java.util.Iterator;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The byte path: from a pull's protobuf to envelopes, with no String or Map for a field. */
@@ -34,6 +34,7 @@ final class PullEncoder implements Events {
     private final JsonBuffer groupMembers = new JsonBuffer(256);
     private final JsonBuffer groupIndexed = new JsonBuffer(16);
     private final JsonBuffer indexed = new JsonBuffer(16);
+    private final Unfolding unfolding = new Unfolding();
     private KeyTable keys;
     private @Nullable LogGroup group;
     private @Nullable LogEvents groupAsMaps;
@@ -52,7 +53,7 @@ final class PullEncoder implements Events {
         fields = new LogFields(data);
         groups = pull.groups().iterator();
         keys = new KeyTable(format, charset);
-        envelopeEnd = (format.metadata() + "}\n").getBytes(UTF_8);
+        envelopeEnd = format.ending(Routing.NONE);
         log = first;
     }
 
@@ -99,14 +100,31 @@ final class PullEncoder implements Events {
             key = keys.tagAfter(key, data, fields.keyStart(), fields.keyLength());
             addToGroup(key.name, fields.valueStart(), fields.valueLength());
         }
+        pull.origin().labels().forEach(this::addLabel);
         if (format.eventId()) {
             groupId = pull.groupId(opened, data);
-            KeyTable.Name id = keys.name(EnvelopeFormat.EVENT_ID);
-            addToGroup(id, 0, 0);
-            groupMembers.writeText(groupId);
-            if (id.indexed) {
-                groupIndexed.writeText(groupId);
-            }
+            keys.name(EnvelopeFormat.EVENT_ID).group = groupStamp;
+        }
+    }
+
+    private void addLabel(String label, String value) {
+        KeyTable.Name name = keys.name(label);
+        addToGroup(name, 0, 0);
+        groupMembers.writeEscaped(value);
+        if (name.indexed) {
+            groupIndexed.writeEscaped(value);
+        }
+    }
+
+    /** The id comes first, since Splunk extracts fields only from the start of a long event. */
+    private void writeId(JsonBuffer out) {
+        KeyTable.Name id = keys.name(EnvelopeFormat.EVENT_ID);
+        String text = groupId + log;
+        out.write(id.opening);
+        out.writeText(text);
+        if (id.indexed) {
+            indexed.write(id.opening);
+            indexed.writeText(text);
         }
     }
 
@@ -126,6 +144,9 @@ final class PullEncoder implements Events {
         // Every member starts by closing the string before it, so the first overwrites the end of the opening.
         out.write(EVENT_START, 0, EVENT_START.length - 2);
         int first = out.size();
+        if (format.eventId()) {
+            writeId(out);
+        }
         fields.open(current, log);
         KeyTable.Key key = keys.beforeFields();
         int afterJson = -1;
@@ -163,22 +184,17 @@ final class PullEncoder implements Events {
     }
 
     private boolean writeUnfolded(KeyTable.Name name, JsonBuffer out) {
-        if (!Unfolding.mayBeJson(data, fields.valueStart(), fields.valueLength())) {
-            return false;
+        int start = out.size();
+        out.write('"');
+        out.write(name.label);
+        boolean embedded = unfolding.write(data, fields.valueStart(), fields.valueLength(), charset, out);
+        if (!embedded) {
+            out.truncate(start);
         }
-        Optional<String> json =
-                Unfolding.embeddable(LogText.decode(data, fields.valueStart(), fields.valueLength(), charset));
-        if (json.isPresent()) {
-            out.write(name.opening.bytes(), 0, name.opening.length() - 1);
-            out.writeText(json.get());
-        }
-        return json.isPresent();
+        return embedded;
     }
 
     private void writeEnd(JsonBuffer out) {
-        if (format.eventId()) {
-            out.writeText(Integer.toString(log));
-        }
         out.write(TIME_START);
         out.writeTime(fields.seconds(), fields.nanos());
         if (indexed.size() + groupIndexed.size() > 0) {
@@ -189,9 +205,6 @@ final class PullEncoder implements Events {
 
     private void writeIndexed(JsonBuffer out) {
         indexed.write(groupIndexed.array(), 0, groupIndexed.size());
-        if (format.eventId() && format.isIndexed(EnvelopeFormat.EVENT_ID)) {
-            indexed.writeText(Integer.toString(log));
-        }
         out.write(FIELDS_START);
         out.write(indexed.array(), 2, indexed.size() - 2);
         out.write('"');
@@ -200,7 +213,7 @@ final class PullEncoder implements Events {
 
     private void writeAsMap(LogGroup current, JsonBuffer out) {
         if (groupAsMaps == null) {
-            groupAsMaps = new LogEvents(data, charset, current, groupId);
+            groupAsMaps = new LogEvents(data, charset, current, groupId, pull.origin());
         }
         LogEvent event = groupAsMaps.get(log);
         new MapEncoder(format).write(event, event.id(), out);

@@ -1,0 +1,239 @@
+package io.bactrian.logs.bytes;
+
+import static io.bactrian.logs.bytes.JsonBuffer.HIGH_BITS;
+import static io.bactrian.logs.bytes.JsonBuffer.ONES;
+
+import io.bactrian.logs.bytes.Value.Kind;
+import java.util.HexFormat;
+
+/**
+ * Checks JSON text strictly, and notes where each value lies. It parses no number and decodes no string. A zero byte
+ * follows the text and is valid nowhere in JSON, so no loop here checks for the end.
+ */
+final class JsonScanner {
+    private static final int MAX_DEPTH = 64;
+    private static final int INVALID = -1;
+
+    private final ValueIndex index;
+    private byte[] bytes;
+    private boolean escapes;
+    private boolean repeats;
+    private boolean multiline;
+
+    JsonScanner(ValueIndex index) {
+        this.index = index;
+        this.bytes = index.text.array();
+    }
+
+    /** Hangs the object or array of a settled text below it, if that is all that the text holds. */
+    boolean scan(Value text) {
+        bytes = index.text.array();
+        repeats = false;
+        multiline = false;
+        Value json = index.create(text);
+        json.memberStart = skipSpace(text.textStart);
+        int end = value(json, json.memberStart, 1);
+        if (end == INVALID || !json.isContainer() || skipSpace(end) != text.textEnd) {
+            return false;
+        }
+        text.first = json;
+        text.repeats = repeats;
+        text.multiline = multiline;
+        return true;
+    }
+
+    /** Like the methods below, it returns where what it read ends. */
+    private int value(Value value, int start, int depth) {
+        byte first = bytes[start];
+        int end;
+        if (first == '"') {
+            end = string(start);
+            value.kind = Kind.STRING;
+            value.unsettled = escapes;
+            value.textStart = start + 1;
+            value.textEnd = end - 1;
+        } else if (first == '{' || first == '[') {
+            value.kind = first == '{' ? Kind.OBJECT : Kind.ARRAY;
+            end = depth > MAX_DEPTH ? INVALID : container(value, start, depth);
+        } else {
+            end = literal(start);
+            value.kind = Kind.LITERAL;
+            value.textStart = start;
+            value.textEnd = end;
+        }
+        value.start = start;
+        value.end = end;
+        return end;
+    }
+
+    private int container(Value container, int start, int depth) {
+        boolean named = container.kind == Kind.OBJECT;
+        char closing = named ? '}' : ']';
+        int at = skipSpace(start + 1);
+        if (bytes[at] == closing) {
+            return at + 1;
+        }
+        Value previous = null;
+        while (!index.isFull()) {
+            Value member = index.create(container);
+            if (previous == null) {
+                container.first = member;
+            } else {
+                previous.next = member;
+            }
+            previous = member;
+            member.memberStart = at;
+            if (named && (at = name(container, member, at)) == INVALID) {
+                break;
+            }
+            if ((at = value(member, at, depth + 1)) == INVALID) {
+                break;
+            }
+            at = skipSpace(at);
+            if (bytes[at] != ',') {
+                return bytes[at] == closing ? at + 1 : INVALID;
+            }
+            at = skipSpace(at + 1);
+        }
+        return INVALID;
+    }
+
+    /** Reads a name and its colon. */
+    private int name(Value object, Value member, int start) {
+        int end = bytes[start] == '"' ? string(start) : INVALID;
+        if (end == INVALID) {
+            return INVALID;
+        }
+        if (escapes) {
+            member.nameStart = index.text.size();
+            unescape(bytes, start + 1, end - 1, index.text);
+            member.nameLength = index.text.size() - member.nameStart;
+        } else {
+            member.nameStart = start + 1;
+            member.nameLength = end - start - 2;
+        }
+        repeats |= !index.enter(object, member);
+        int colon = skipSpace(end);
+        return bytes[colon] == ':' ? skipSpace(colon + 1) : INVALID;
+    }
+
+    /** Passes over eight bytes at a time, up to the first quote, backslash or control character. */
+    private int string(int start) {
+        byte[] text = bytes;
+        escapes = false;
+        int at = start + 1;
+        while (true) {
+            long word = JsonBuffer.wordAt(text, at);
+            long special = ((word - 0x20 * ONES) | ((word ^ ('"' * ONES)) - ONES) | ((word ^ ('\\' * ONES)) - ONES))
+                    & ~word
+                    & HIGH_BITS;
+            if (special == 0) {
+                at += Long.BYTES;
+                continue;
+            }
+            at += Long.numberOfTrailingZeros(special) >>> 3;
+            if (text[at] == '"') {
+                return at + 1;
+            }
+            escapes = true;
+            if (text[at] != '\\' || (at = escape(at)) == INVALID) {
+                return INVALID;
+            }
+        }
+    }
+
+    private int escape(int start) {
+        return switch (bytes[start + 1]) {
+            case '"', '\\', '/', 'b', 'f', 'n', 'r', 't' -> start + 2;
+            case 'u' -> codeAt(bytes, start + 2) < 0 ? INVALID : start + 6;
+            default -> INVALID;
+        };
+    }
+
+    private int literal(int start) {
+        return switch (bytes[start]) {
+            case 't' -> word("true", start);
+            case 'f' -> word("false", start);
+            case 'n' -> word("null", start);
+            default -> number(start);
+        };
+    }
+
+    private int word(String word, int start) {
+        for (int letter = 1; letter < word.length(); letter++) {
+            if (bytes[start + letter] != word.charAt(letter)) {
+                return INVALID;
+            }
+        }
+        return start + word.length();
+    }
+
+    private int number(int start) {
+        int at = bytes[start] == '-' ? start + 1 : start;
+        at = bytes[at] == '0' ? at + 1 : digits(at);
+        if (at != INVALID && bytes[at] == '.') {
+            at = digits(at + 1);
+        }
+        if (at != INVALID && (bytes[at] == 'e' || bytes[at] == 'E')) {
+            at = digits(bytes[at + 1] == '+' || bytes[at + 1] == '-' ? at + 2 : at + 1);
+        }
+        return at;
+    }
+
+    private int digits(int start) {
+        int at = start;
+        while (bytes[at] >= '0' && bytes[at] <= '9') {
+            at++;
+        }
+        return at == start ? INVALID : at;
+    }
+
+    private int skipSpace(int start) {
+        return bytes[start] > ' ' ? start : skipSomeSpace(start);
+    }
+
+    private int skipSomeSpace(int start) {
+        int at = start;
+        while (isSpace(bytes[at])) {
+            multiline |= bytes[at] == '\n' || bytes[at] == '\r';
+            at++;
+        }
+        return at;
+    }
+
+    static boolean isSpace(byte letter) {
+        return letter == ' ' || letter == '\n' || letter == '\r' || letter == '\t';
+    }
+
+    /** Writes the inside of a string that was scanned, without its escapes. */
+    static void unescape(byte[] json, int start, int end, JsonBuffer out) {
+        int at = start;
+        while (at < end) {
+            if (json[at] != '\\') {
+                out.write(json[at++]);
+            } else if (json[at + 1] != 'u') {
+                int letter = "bfnrt".indexOf(json[at + 1]);
+                out.write(letter < 0 ? json[at + 1] : "\b\f\n\r\t".charAt(letter));
+                at += 2;
+            } else {
+                // The two halves of a surrogate pair must be encoded together.
+                StringBuilder run = new StringBuilder();
+                for (; at < end && json[at] == '\\' && json[at + 1] == 'u'; at += 6) {
+                    run.append((char) codeAt(json, at + 2));
+                }
+                out.writeText(run.toString());
+            }
+        }
+    }
+
+    private static int codeAt(byte[] json, int start) {
+        int code = 0;
+        for (int at = start; at < start + 4; at++) {
+            if (!HexFormat.isHexDigit(json[at])) {
+                return INVALID;
+            }
+            code = (code << 4) | HexFormat.fromHexDigit(json[at]);
+        }
+        return code;
+    }
+}
