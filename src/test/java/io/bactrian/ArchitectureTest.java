@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final List<String> JOBS = List.of("sls", "splunk", "oss", "index", "dataworks", "flink");
@@ -99,6 +101,29 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("com.aliyun.openservices.loghub..")
                 .check(PRODUCT);
+    }
+
+    /** That class's own tests show whether an upgrade has moved them. */
+    @ParameterizedTest
+    @CsvSource({
+        "com.aliyun.oss.internal.., OssClient",
+        "com.aliyun.oss.common.comm.., OssTransport",
+        "com.aliyun.tea.okhttp.., OpenApiTransport",
+        "com.aliyun.credentials.., VendorProviders"
+    })
+    void onlyOneClassUsesAnSdksInternals(String internals, String user) {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\." + user + "(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(internals)
+                .check(PRODUCT);
+        assertThat(PRODUCT)
+                .filteredOn(type -> type.getSimpleName().equals(user))
+                .flatMap(type -> type.getDirectDependenciesFromSelf())
+                .anyMatch(
+                        use -> (use.getTargetClass().getPackageName() + "..").startsWith(internals.replace("..", ".")));
     }
 
     private static Stream<String> layers() {

@@ -1,6 +1,7 @@
 package io.bactrian.cloud;
 
 import io.bactrian.core.Durations;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.Finding;
 import java.io.IOException;
@@ -35,7 +36,8 @@ final class ConnectionCheck {
     private static String describe(Duration skew) {
         String detail = "This machine's clock is " + Durations.format(skew) + " from the service's.";
         if (skew.compareTo(REFUSED_SKEW) >= 0) {
-            throw new Failure("RequestTimeTooSkewed", detail, "Set the clock, by NTP: requests fail from 15 minutes.");
+            throw new Failure(
+                    ErrorCode.RequestTimeTooSkewed, detail, "Set the clock, by NTP: requests fail from 15 minutes.");
         }
         return detail;
     }
@@ -46,7 +48,9 @@ final class ConnectionCheck {
                 StrictHttp.client(access, TIMEOUT).newCall(request).execute()) {
             if (reply.code() == HttpURLConnection.HTTP_PROXY_AUTH) {
                 throw new Failure(
-                        "ProxyLoginRequired", "The proxy refused the request (HTTP 407).", HttpProxy.LOGIN_REMEDY);
+                        ErrorCode.ProxyLoginRequired,
+                        "The proxy refused the request (HTTP 407).",
+                        HttpProxy.LOGIN_REMEDY);
             }
             Instant date = reply.headers().getInstant("Date");
             return date == null ? 0 : date.toEpochMilli();

@@ -1,5 +1,6 @@
 package io.bactrian.cloud;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import java.util.List;
@@ -12,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * library's own chain leaks a thread, hides why a source failed, and calls STS past our proxy and CA file.
  */
 final class CredentialChain implements KeySource {
-    static final String NOT_FOUND = "CredentialsNotFound";
     private static final String WHERE_KEYS_ARE_MADE = " Keys are made at ram.console.aliyun.com/manage/ak.";
 
     private final CloudConfiguration configuration;
@@ -35,7 +35,7 @@ final class CredentialChain implements KeySource {
 
     static Failure notFound(String message) {
         return new Failure(
-                NOT_FOUND,
+                ErrorCode.CredentialsNotFound,
                 message,
                 "Set ALIBABA_CLOUD_ACCESS_KEY_ID and ALIBABA_CLOUD_ACCESS_KEY_SECRET, or run `aliyun configure`."
                         + WHERE_KEYS_ARE_MADE);
@@ -103,7 +103,7 @@ final class CredentialChain implements KeySource {
         Optional<String> secret = surroundings.variable(secretName);
         if (id.isPresent() != secret.isPresent()) {
             throw new Failure(
-                    NOT_FOUND,
+                    ErrorCode.CredentialsNotFound,
                     "Only one of " + idName + " and " + secretName + " is set.",
                     "Set both." + WHERE_KEYS_ARE_MADE);
         }

@@ -3,6 +3,7 @@ package io.bactrian.cloud;
 import static java.util.Objects.requireNonNull;
 
 import io.bactrian.core.Backoff;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import java.time.Duration;
@@ -47,7 +48,7 @@ public final class Credentials {
             var unused = new CredentialChain(configuration, Surroundings.ofProcess(), false).fetch();
             return true;
         } catch (Failure e) {
-            return !e.code().equals(CredentialChain.NOT_FOUND);
+            return !e.is(ErrorCode.CredentialsNotFound);
         }
     }
 

@@ -31,6 +31,19 @@ public final class OpenApiCaller {
      */
     public record Api(String product, String version, String ramPrefix) {}
 
+    private static final class Throttled extends CloudFailure {
+        private static final long serialVersionUID = 1L;
+
+        Throttled(CloudFailure refusal) {
+            super(
+                    refusal.code(),
+                    refusal.getMessage(),
+                    "The service is throttling; call it less often, or raise the quota.",
+                    refusal.httpStatus(),
+                    refusal.requestId());
+        }
+    }
+
     private final CloudAccess access;
     private final Api api;
     private final OpenApiTransport transport;
@@ -42,13 +55,11 @@ public final class OpenApiCaller {
         this.transport = new OpenApiTransport(access, timeout);
     }
 
-    /** Whether the service turned a call away for coming too soon. Some products say so only in the message. */
+    /** Whether the service turned a call away for coming too soon.  */
     public static boolean isThrottled(CloudFailure failure) {
-        return isThrottled(failure.httpStatus(), failure.code(), failure.getMessage());
-    }
-
-    private static boolean isThrottled(int status, String code, String said) {
-        return status == 429 || code.startsWith("Throttling") || (status > 0 && said.contains("Throttling"));
+        return failure instanceof Throttled
+                || failure.httpStatus() == 429
+                || failure.code().startsWith("Throttling");
     }
 
     /** Whether a call failed for want of a connection, so that it cannot have taken effect. */
@@ -141,14 +152,16 @@ public final class OpenApiCaller {
         if (status == 401 || code.startsWith("InvalidSecurityToken") || code.startsWith("InvalidAccessKeyId")) {
             access.credentials().refresh();
         }
-        return new CloudFailure(
+        CloudFailure refusal = new CloudFailure(
                 code,
                 api.product() + " refused " + action + " (HTTP " + status + ", " + code + "): "
                         + said.substring(0, Math.min(LONGEST_QUOTE, said.length()))
                                 .replaceFirst("[.。]?$", "."),
-                remedy(action, status, code, said),
+                remedy(action, status, code),
                 status,
                 firstText(body, "RequestId").orElse(null));
+        // Some products give a number as the code, and the gateway's own code in the reply's Message.
+        return isThrottled(refusal) || said.contains("Throttling") ? new Throttled(refusal) : refusal;
     }
 
     private static Optional<String> firstText(JsonNode body, String... names) {
@@ -158,10 +171,7 @@ public final class OpenApiCaller {
                 .findFirst();
     }
 
-    private String remedy(String action, int status, String code, String said) {
-        if (isThrottled(status, code, said)) {
-            return "The service is throttling; call it less often, or raise the quota.";
-        }
+    private String remedy(String action, int status, String code) {
         if (code.startsWith("InvalidAccessKeyId") || code.contains("Signature")) {
             return "Check the access key and its secret.";
         }

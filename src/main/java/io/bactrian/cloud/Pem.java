@@ -1,5 +1,6 @@
 package io.bactrian.cloud;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.UserText;
 import java.io.ByteArrayInputStream;
@@ -29,11 +30,11 @@ final class Pem {
             }
         } catch (CertificateException e) {
             throw new Failure(
-                    "InvalidCertificate", file + " holds a damaged certificate.", "Export it again as PEM.", e);
+                    ErrorCode.InvalidCertificate, file + " holds a damaged certificate.", "Export it again as PEM.", e);
         }
         if (certificates.isEmpty()) {
             throw new Failure(
-                    "InvalidCertificate",
+                    ErrorCode.InvalidCertificate,
                     file + " holds no certificate.",
                     "Give a PEM file with a BEGIN CERTIFICATE block.");
         }
@@ -44,7 +45,7 @@ final class Pem {
         List<byte[]> keys = blocks(file, "PRIVATE KEY");
         if (keys.isEmpty()) {
             throw new Failure(
-                    "InvalidCertificate",
+                    ErrorCode.InvalidCertificate,
                     file + " holds no unencrypted PKCS#8 key (BEGIN PRIVATE KEY).",
                     "Convert it with: openssl pkcs8 -topk8 -nocrypt -in OLD -out NEW");
         }

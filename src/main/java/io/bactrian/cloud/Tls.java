@@ -1,5 +1,6 @@
 package io.bactrian.cloud;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,7 +68,7 @@ public final class Tls {
             return factory.getKeyManagers();
         } catch (GeneralSecurityException | IOException e) {
             throw new Failure(
-                    "InvalidCertificate",
+                    ErrorCode.InvalidCertificate,
                     "Cannot use " + certificateFile + " with " + keyFile + ": " + Failure.reason(e) + ".",
                     "Give a PEM certificate and the key that belongs to it.",
                     e);

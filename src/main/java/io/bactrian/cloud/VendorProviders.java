@@ -20,6 +20,7 @@ import com.aliyun.credentials.utils.AuthUtils;
 import com.aliyun.credentials.utils.ProfileUtils;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.cloud.KeySource.Lease;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.core.Secrets;
@@ -112,7 +113,7 @@ final class VendorProviders {
             return lease(provider.refreshCredentials().value(), "credentials_uri");
         } catch (RuntimeException e) {
             throw new Failure(
-                    CredentialChain.NOT_FOUND,
+                    ErrorCode.CredentialsNotFound,
                     "The server in ALIBABA_CLOUD_CREDENTIALS_URI gave no credentials.",
                     "Check that address, and the server's log.");
         }
@@ -151,7 +152,7 @@ final class VendorProviders {
     Lease assumeWithOidc(Role role, String providerArn, String tokenFile, String source) {
         if (!Files.isReadable(Path.of(tokenFile))) {
             throw new Failure(
-                    CredentialChain.NOT_FOUND,
+                    ErrorCode.CredentialsNotFound,
                     "The OIDC token file " + tokenFile + " cannot be read.",
                     "Check that the token is mounted there, and that this user may read it.");
         }
@@ -196,7 +197,7 @@ final class VendorProviders {
             throw relay.failure != null
                     ? relay.failure
                     : new Failure(
-                            CredentialChain.NOT_FOUND,
+                            ErrorCode.CredentialsNotFound,
                             call + " gave no credentials.",
                             "Check the STS endpoint, and that a profile's session lasts at least 900 seconds.");
         }

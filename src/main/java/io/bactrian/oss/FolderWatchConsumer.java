@@ -3,9 +3,11 @@ package io.bactrian.oss;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Failure;
+import io.bactrian.core.Time;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.oss.work.SourceFolder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +38,7 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
 
     private final FolderWatchEndpoint endpoint;
     private final Path folder;
-    private volatile ScanClock clock;
+    private final ScanSchedule schedule;
     private @Nullable ScheduledExecutorService scans;
     private @Nullable Consumer watcher;
     private Optional<Object> watchedFolder = Optional.empty();
@@ -44,20 +46,20 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
     FolderWatchConsumer(FolderWatchEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
         this.endpoint = endpoint;
-        folder = Path.of(endpoint.getSource());
-        clock = new ScanClock(endpoint.getScanInterval(), endpoint.getQuietPeriod(), now());
+        folder = Path.of(endpoint.getFolder());
+        schedule = new ScanSchedule(folder, endpoint.getScanInterval(), endpoint.getSettleTime(), Time.STEADY);
     }
 
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        clock.requested(now());
+        schedule.requested();
         job().setKind(OssConstants.SCHEME);
         job().setSchedule(this);
         scans = endpoint.getCamelContext()
                 .getExecutorServiceManager()
                 .newSingleThreadScheduledExecutor(this, "FolderWatch");
-        long tick = Math.min(250, Math.min(endpoint.getQuietPeriod(), endpoint.getScanInterval()));
+        long tick = Math.min(250, Math.min(endpoint.getSettleTime(), endpoint.getScanInterval()));
         var unused = scans.scheduleWithFixedDelay(this::scanIfDue, tick, tick, TimeUnit.MILLISECONDS);
     }
 
@@ -73,20 +75,20 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
 
     @Override
     public Optional<Instant> nextRun() {
-        return Optional.of(Instant.now().plusMillis(Math.max(0, clock.due() - now())));
+        return Optional.of(Instant.now().plus(schedule.longestWait()));
     }
 
     @Override
     public void runNow() {
-        clock.requested(now());
+        schedule.requested();
     }
 
     private void scanIfDue() {
-        if (now() < clock.due() || !isStarted() || !endpoint.getCamelContext().isStarted()) {
+        if (!schedule.isDue() || !isStarted() || !endpoint.getCamelContext().isStarted()) {
             return;
         }
         watch();
-        clock.scanStarted();
+        schedule.scanStarted();
         Exchange exchange = createExchange(true);
         try {
             // The route's error handler has reported whatever the exchange ends with.
@@ -94,7 +96,7 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
         } catch (Exception e) {
             handleException(e);
         } finally {
-            clock.scanEnded(now());
+            schedule.scanEnded();
         }
     }
 
@@ -140,7 +142,7 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
         Path ours = SourceFolder.resolved(DataDir.of(context).root());
         return events.createConsumer(event -> {
             if (!(event.getMessage().getBody() + File.separator).startsWith(ours + File.separator)) {
-                clock.changed(now());
+                schedule.changed();
             }
         });
     }
@@ -155,16 +157,12 @@ final class FolderWatchConsumer extends DefaultConsumer implements JobMonitor.Sc
         return JobBoard.of(endpoint.getCamelContext()).job(getRouteId());
     }
 
-    private static long now() {
-        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-    }
-
     /** The watcher reports an overflow as an error, which is one more sign of change. */
     private final class LostEvents implements ExceptionHandler {
         @Override
         public void handleException(Throwable error) {
             LOG.debug("Events of {} were lost", folder, error);
-            clock.changed(now());
+            schedule.changed();
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.bactrian.oss;
 
+import io.bactrian.change.Options;
 import io.bactrian.core.Failure;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
@@ -25,8 +26,12 @@ public class FolderWatchEndpoint extends DefaultEndpoint {
     @Metadata(required = true)
     private String name;
 
-    @UriParam(description = "Absolute path of the folder. It is never created, and is watched as soon as it exists.")
-    @Metadata(required = true)
+    @UriParam(
+            description =
+                    "Absolute path of the folder, which must be given. It is never created, and is watched as soon as it exists.")
+    private String folder = "";
+
+    @UriParam(description = "Another name for folder.")
     private String source = "";
 
     @UriParam(
@@ -41,6 +46,9 @@ public class FolderWatchEndpoint extends DefaultEndpoint {
             javaType = "java.time.Duration",
             description =
                     "Milliseconds without a change before a scan starts. A folder that never rests is scanned after 15 such periods.")
+    private long settleTime = 2000;
+
+    @UriParam(defaultValue = "2000", javaType = "java.time.Duration", description = "Another name for settleTime.")
     private long quietPeriod = 2000;
 
     FolderWatchEndpoint(String uri, FolderWatchComponent component, String name) {
@@ -49,9 +57,12 @@ public class FolderWatchEndpoint extends DefaultEndpoint {
     }
 
     void validate() {
-        var unused = Rules.source(source);
-        Rules.between("scanInterval", scanInterval, 1, Integer.MAX_VALUE);
-        Rules.between("quietPeriod", quietPeriod, 1, Integer.MAX_VALUE);
+        if (folder.isEmpty()) {
+            throw Failure.missing("folder-watch has no folder.", "Set the folder option to an absolute path.");
+        }
+        var unused = OssOptionRules.source(folder);
+        Options.between("scanInterval", scanInterval, 1, Integer.MAX_VALUE);
+        Options.between("settleTime", settleTime, 1, Integer.MAX_VALUE);
     }
 
     @Override
@@ -79,7 +90,16 @@ public class FolderWatchEndpoint extends DefaultEndpoint {
     }
 
     public void setSource(String source) {
-        this.source = source;
+        setFolder(source);
+    }
+
+    public String getFolder() {
+        return folder;
+    }
+
+    public void setFolder(String folder) {
+        this.folder = folder;
+        this.source = folder;
     }
 
     public long getScanInterval() {
@@ -95,6 +115,15 @@ public class FolderWatchEndpoint extends DefaultEndpoint {
     }
 
     public void setQuietPeriod(long quietPeriod) {
-        this.quietPeriod = quietPeriod;
+        setSettleTime(quietPeriod);
+    }
+
+    public long getSettleTime() {
+        return settleTime;
+    }
+
+    public void setSettleTime(long settleTime) {
+        this.settleTime = settleTime;
+        this.quietPeriod = settleTime;
     }
 }

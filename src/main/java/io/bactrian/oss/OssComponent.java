@@ -1,6 +1,8 @@
 package io.bactrian.oss;
 
+import io.bactrian.change.Options;
 import io.bactrian.monitor.JobHealthCheck;
+import io.bactrian.oss.plan.BucketFolder;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
@@ -15,7 +17,7 @@ public class OssComponent extends DefaultComponent {
 
     /** The URI of a bucket and prefix, which are checked first so that neither can be read as options. */
     public static String uri(String bucket, String prefix) {
-        return Target.of(bucket, prefix).uri();
+        return BucketFolder.of(bucket, prefix).uri();
     }
 
     @Override
@@ -23,6 +25,7 @@ public class OssComponent extends DefaultComponent {
         String[] path = remaining.split("/", 2);
         OssEndpoint endpoint =
                 new OssEndpoint(uri, this, configuration.copy(), path[0], path.length > 1 ? path[1] : "");
+        Options.readOperation(parameters, OssOperations.class);
         setProperties(endpoint, parameters);
         endpoint.validate();
         return endpoint;

@@ -1,13 +1,13 @@
 package io.bactrian.oss;
 
-import io.bactrian.cloud.CloudConfiguration;
+import io.bactrian.job.JobConfiguration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an {@code aliyun-oss} endpoint. */
 @UriParams
-public class OssConfiguration extends CloudConfiguration {
+public class OssConfiguration extends JobConfiguration {
     @UriParam(
             label = "common",
             description =
@@ -30,6 +30,9 @@ public class OssConfiguration extends CloudConfiguration {
     private OssOperations operation = OssOperations.sync;
 
     @UriParam(label = "producer", description = "Absolute path of the folder to upload or verify.")
+    private @Nullable String folder;
+
+    @UriParam(label = "producer", description = "Another name for folder.")
     private @Nullable String source;
 
     @UriParam(
@@ -115,6 +118,13 @@ public class OssConfiguration extends CloudConfiguration {
             javaType = "java.time.Duration",
             description =
                     "Milliseconds that a request may stand still, sending or receiving, before it is tried again.")
+    private long requestTimeout = 300_000;
+
+    @UriParam(
+            label = "advanced",
+            defaultValue = "300000",
+            javaType = "java.time.Duration",
+            description = "Another name for requestTimeout.")
     private long readTimeout = 300_000;
 
     @UriParam(
@@ -173,7 +183,16 @@ public class OssConfiguration extends CloudConfiguration {
     }
 
     public void setSource(@Nullable String source) {
-        this.source = source;
+        setFolder(source);
+    }
+
+    public @Nullable String getFolder() {
+        return folder;
+    }
+
+    public void setFolder(@Nullable String folder) {
+        this.folder = folder;
+        this.source = folder;
     }
 
     public @Nullable String getMaxAge() {
@@ -293,7 +312,16 @@ public class OssConfiguration extends CloudConfiguration {
     }
 
     public void setReadTimeout(long readTimeout) {
-        this.readTimeout = readTimeout;
+        setRequestTimeout(readTimeout);
+    }
+
+    public long getRequestTimeout() {
+        return requestTimeout;
+    }
+
+    public void setRequestTimeout(long requestTimeout) {
+        this.requestTimeout = requestTimeout;
+        this.readTimeout = requestTimeout;
     }
 
     public int getRetries() {

@@ -1,12 +1,13 @@
 package io.bactrian.oss;
 
+import io.bactrian.oss.plan.BucketFolder;
 import org.apache.camel.spi.Metadata;
 
 /** The headers that give one message its own inputs. */
 public final class OssConstants {
-    public static final String SCHEME = "aliyun-oss";
+    public static final String SCHEME = BucketFolder.SCHEME;
     /** Stands for the bucket of an endpoint that only lists buckets. */
-    public static final String ANY_BUCKET = "*";
+    public static final String ANY_BUCKET = BucketFolder.ANY_BUCKET;
 
     @Metadata(description = "The operation to run instead of the endpoint's.", javaType = "String")
     public static final String OPERATION = "CamelAliyunOssOperation";

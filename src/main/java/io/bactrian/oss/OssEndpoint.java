@@ -2,8 +2,12 @@ package io.bactrian.oss;
 
 import io.bactrian.cloud.CloudAccess;
 import io.bactrian.core.Failure;
+import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
+import io.bactrian.oss.plan.BucketFolder;
+import io.bactrian.oss.plan.OssSettings;
+import io.bactrian.oss.work.OssDoctor;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.camel.Category;
@@ -58,7 +62,8 @@ public class OssEndpoint extends DefaultEndpoint implements Diagnosable {
 
     @Override
     public List<Finding> diagnose(boolean write) {
-        return new OssDoctor(this, settings(configuration, prefix)).examine(write);
+        return new OssDoctor(settings(configuration, prefix), DataDir.of(getCamelContext()))
+                .examine(getCamelContext(), access(), write && configuration.getOperation() == OssOperations.sync);
     }
 
     void validate() {
@@ -66,8 +71,8 @@ public class OssEndpoint extends DefaultEndpoint implements Diagnosable {
         var unusedAccess = access();
     }
 
-    Settings settings(OssConfiguration options, String wantedPrefix) {
-        return Settings.of(options, Target.of(bucket, wantedPrefix));
+    OssSettings settings(OssConfiguration options, String wantedPrefix) {
+        return OssOptionRules.settings(options, BucketFolder.of(bucket, wantedPrefix));
     }
 
     /** Kept from run to run, so that temporary credentials are fetched only when they run out. */

@@ -3,13 +3,16 @@ package io.bactrian.oss;
 import io.bactrian.change.JobProducer;
 import io.bactrian.change.Journal;
 import io.bactrian.change.Result;
-import io.bactrian.core.Failure;
-import io.bactrian.files.DataDir;
-import io.bactrian.monitor.JobBoard;
-import io.bactrian.monitor.Progress;
+import io.bactrian.job.HeaderPolicy;
+import io.bactrian.job.OperationInputs;
+import io.bactrian.oss.plan.OssSettings;
+import io.bactrian.oss.work.BucketCheck;
+import io.bactrian.oss.work.ListOperation;
+import io.bactrian.oss.work.OssContext;
+import io.bactrian.oss.work.OssFigures;
+import io.bactrian.oss.work.SyncOperation;
+import io.bactrian.oss.work.VerifyOperation;
 import java.util.Map;
-import java.util.Optional;
-import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 
 /** Runs one operation for each message. */
@@ -23,59 +26,55 @@ final class OssProducer extends JobProducer {
 
     @Override
     protected String operation(Exchange exchange) {
-        return header(exchange, OssConstants.OPERATION)
-                .orElse(endpoint.getConfiguration().getOperation().name());
+        return inputs(exchange)
+                .operationName(
+                        OssOperations.class,
+                        OssConstants.OPERATION,
+                        endpoint.getConfiguration().getOperation(),
+                        "sync");
     }
 
     @Override
     protected Result run(Exchange exchange) {
-        OssOperations operation = Rules.operation(operation(exchange));
-        Settings settings = settings(exchange);
+        OperationInputs inputs = inputs(exchange);
+        OssOperations operation = inputs.operation(
+                OssOperations.class,
+                OssConstants.OPERATION,
+                endpoint.getConfiguration().getOperation());
+        OssSettings settings = settings(inputs);
         if (operation != OssOperations.listBuckets) {
-            settings.target().requireBucket();
+            settings.destination().requireBucket();
         }
-        CamelContext context = exchange.getContext();
-        OssFigures figures = new OssFigures(JobBoard.jobOf(exchange));
-        OssComponent component = (OssComponent) endpoint.getComponent();
-        Halt halt = new Halt(() -> context.isStopping() || component.isStoppingOrStopped() || isStoppingOrStopped());
-        try (OssClient client = new OssClient(endpoint.access(), settings, halt, figures::retried)) {
-            Run run = new Run(settings, client, DataDir.of(context), Progress.of(context), halt);
+        OssFigures figures = new OssFigures(exchange);
+        try (OssContext context =
+                OssContext.open(exchange.getContext(), endpoint.access(), settings, this::mustStop, figures::retried)) {
             return switch (operation) {
-                case sync -> figures.ended(sync(run, Journal.of(exchange), figures));
-                case verify -> new Verification(run).run();
-                case ensureBucket -> new Buckets(client, settings).ensure(Journal.of(exchange));
-                case listBuckets -> Result.completed(operation.name(), Map.of("buckets", client.buckets("")));
-                case list ->
-                    Listing.show(
-                            client,
-                            settings,
-                            header(exchange, OssConstants.START_AFTER).orElse(""));
+                case sync -> figures.ended(new SyncOperation(context, figures).run(Journal.of(exchange)));
+                case verify -> new VerifyOperation(context).run();
+                case ensureBucket -> new BucketCheck(context).ensure(Journal.of(exchange));
+                case listBuckets ->
+                    Result.completed(
+                            operation.name(), Map.of("buckets", context.client().buckets("")));
+                case list -> ListOperation.run(context, inputs.textOr(OssConstants.START_AFTER, ""));
             };
         }
     }
 
-    private static Result sync(Run run, Journal journal, OssFigures figures) {
-        Settings settings = run.settings();
-        try {
-            SourceFolder.requireApartFrom(run.data(), settings);
-            Sync sync = new Sync(run, figures);
-            return settings.dryRun()
-                    ? sync.run()
-                    : journal.attempt("sync", settings.target().uri(), null, sync::run);
-        } catch (Failure e) {
-            return Result.failed("sync", e);
-        }
+    private boolean mustStop() {
+        return endpoint.getCamelContext().isStopping()
+                || ((OssComponent) endpoint.getComponent()).isStoppingOrStopped()
+                || isStoppingOrStopped();
     }
 
-    private Settings settings(Exchange exchange) {
+    private OperationInputs inputs(Exchange exchange) {
+        return OperationInputs.of(exchange.getMessage(), endpoint.getConfiguration(), HeaderPolicy.HEADER_WINS);
+    }
+
+    private OssSettings settings(OperationInputs inputs) {
         OssConfiguration options = endpoint.getConfiguration().copy();
-        header(exchange, OssConstants.SOURCE).ifPresent(options::setSource);
-        header(exchange, OssConstants.MAX_AGE).ifPresent(options::setMaxAge);
-        header(exchange, OssConstants.DRY_RUN).filter(Rules::dryRun).ifPresent(yes -> options.setDryRun(true));
-        return endpoint.settings(options, header(exchange, OssConstants.PREFIX).orElse(endpoint.getPrefix()));
-    }
-
-    private static Optional<String> header(Exchange exchange, String name) {
-        return Optional.ofNullable(exchange.getMessage().getHeader(name)).map(Object::toString);
+        options.setFolder(inputs.text(OssConstants.SOURCE, options.getFolder()));
+        options.setMaxAge(inputs.text(OssConstants.MAX_AGE, options.getMaxAge()));
+        options.setDryRun(inputs.flag(OssConstants.DRY_RUN, false) || options.isDryRun());
+        return endpoint.settings(options, inputs.textOr(OssConstants.PREFIX, endpoint.getPrefix()));
     }
 }

@@ -191,6 +191,23 @@ class OssRoutesTest extends CamelTestSupport {
     }
 
     @Test
+    void theCommonNamesAndAnySpellingWorkAndHeadersCanBeIgnored() throws IOException {
+        Path plain = Files.createDirectory(folder.resolve("plain"));
+        Files.writeString(plain.resolve("a"), "x");
+        Map<String, Object> steering = Map.of(OssConstants.PREFIX, "elsewhere", OssConstants.DRY_RUN, true);
+
+        assertThat(status(BUCKET + "?requestTimeout=1m&ignoreHeaders=true&folder=" + plain, steering))
+                .isEqualTo("completed");
+        assertThat(bucket.keys()).containsExactly("a");
+        assertThat(status("aliyun-oss:*?operation=list_buckets", Map.of())).isEqualTo("completed");
+        assertThat(status(BUCKET, Map.of(OssConstants.OPERATION, "ensure-bucket")))
+                .isEqualTo("unchanged");
+        Patience.eventually()
+                .until(() -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().contains(" - Oss")));
+    }
+
+    @Test
     void headersGiveInputsButNoPermission() throws IOException {
         Files.writeString(source.resolve("a"), "x");
         Map<String, Object> inputs =
