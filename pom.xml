@@ -460,6 +460,8 @@
                   <version>${hawtio.version}</version>
                   <type>war</type>
                   <excludes>WEB-INF/**,META-INF/**,hawtconfig.json</excludes>
+                  <!-- The patches below need the script as it was published. -->
+                  <overWrite>true</overWrite>
                 </artifactItem>
                 <artifactItem>
                   <!-- The editor of Hawtio's Source tab, which it would otherwise fetch from the Internet. -->
@@ -490,6 +492,26 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>patch-hawtio</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="src/main/ant/hawtio-patches.xml">
+                  <property name="hawtio.scripts" value="${project.build.outputDirectory}/hawtio/web/static/js"/>
+                </ant>
+              </target>
             </configuration>
           </execution>
         </executions>

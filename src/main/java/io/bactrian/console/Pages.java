@@ -1,23 +1,18 @@
 package io.bactrian.console;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** Serves Hawtio's front end: its one page at every address that it routes itself, and what it asks on starting. */
 final class Pages extends HttpFilter {
     private static final long serialVersionUID = 1L;
     private static final String POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline';"
             + " img-src 'self' data:; font-src 'self' data:; worker-src 'self' blob:; frame-ancestors 'none'";
-    private static final Pattern SCRIPT = Pattern.compile("/static/js/[0-9a-f.]+chunk\\.js");
     private static final Map<String, String> ANSWERS = Map.of(
             "/user", '"' + Password.USER + '"',
             "/proxy/enabled", "false",
@@ -39,8 +34,10 @@ final class Pages extends HttpFilter {
             Replies.send(response, 200, "application/json", answer);
         } else if (path.startsWith("/proxy")) {
             Replies.refuse(response, 404, "The proxy is off.");
-        } else if (SCRIPT.matcher(path).matches()) {
-            serveScript(path, response);
+        } else if (path.startsWith("/static/")) {
+            // Such a file's name has a hash of its content.
+            response.setHeader("Cache-Control", "private, max-age=86400");
+            chain.doFilter(request, response);
         } else if (path.equals("/jolokia") || path.contains(".")) {
             chain.doFilter(request, response);
         } else if (path.equals("/login") || Login.hasSession(request)) {
@@ -48,20 +45,6 @@ final class Pages extends HttpFilter {
             request.getRequestDispatcher("/index.html").forward(request, response);
         } else {
             response.sendRedirect(Hawtio.LOGIN_PAGE);
-        }
-    }
-
-    private void serveScript(String path, HttpServletResponse response) throws IOException {
-        try (InputStream script = getServletContext().getResourceAsStream(path)) {
-            if (script == null) {
-                Replies.refuse(response, 404, "There is no such script.");
-                return;
-            }
-            String text = Patches.apply(new String(script.readAllBytes(), ISO_8859_1));
-            response.setContentType("text/javascript");
-            // A script's name has a hash of its content.
-            response.setHeader("Cache-Control", "private, max-age=86400");
-            response.getOutputStream().write(text.getBytes(ISO_8859_1));
         }
     }
 }
