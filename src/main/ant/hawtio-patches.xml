@@ -25,5 +25,9 @@
     <!-- A step is labelled with its URI as written, placeholders and all. Its description says more. -->
     <correct text="const h=this.getRouteNodeUri(f);"
         to='const h=f.hasAttribute("uri")&amp;&amp;f.getAttribute("description")||this.getRouteNodeUri(f);'/>
+
+    <!-- A label is cut after 17 characters, which leaves only the scheme. jobs.css makes room for more. -->
+    <correct text='e.replace("\n"," ").substring(0,17)+"..."' to='e.replace("\n"," ")'/>
+    <correct text="maximumLabelWidth:34" to="maximumLabelWidth:44"/>
   </target>
 </project>

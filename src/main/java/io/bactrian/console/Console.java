@@ -44,12 +44,17 @@ public final class Console implements AutoCloseable {
         console.parts.push(connector);
         try {
             enableJmx(context);
+            context.addLifecycleStrategy(new StepLabels());
             Metrics metrics = new Metrics(context);
             console.parts.push(metrics);
             console.parts.push(JobBeans.register(context));
             ServletContextHandler probes = new ServletContextHandler("/");
             probes.addServlet(new ServletHolder(new Probes(context, metrics)), "/");
-            server.setHandler(new ContextHandlerCollection(Hawtio.webApp(password, connector.getLocalPort()), probes));
+            JobHistory history = new JobHistory(context);
+            console.parts.push(history);
+            ServletContextHandler hawtio =
+                    Hawtio.webApp(password, connector.getLocalPort(), new Overview(context, data, history));
+            server.setHandler(new ContextHandlerCollection(hawtio, probes));
             console.parts.push(server::stop);
             server.start();
             console.parts.push(Announcement.publish(data, console.url, listener.certificate()));

@@ -22,7 +22,7 @@ final class Hawtio {
 
     private Hawtio() {}
 
-    static ServletContextHandler webApp(Password password, int port) {
+    static ServletContextHandler webApp(Password password, int port, Overview overview) {
         ServletContextHandler app = new ServletContextHandler("/hawtio", ServletContextHandler.SESSIONS);
         app.setBaseResource(ResourceFactory.of(app).newClassLoaderResource("hawtio/web/", false));
 
@@ -38,6 +38,7 @@ final class Hawtio {
             app.addFilter(filter, "/*", EnumSet.of(DispatcherType.REQUEST));
         }
         app.addServlet(Jolokia.servlet(), "/jolokia/*");
+        app.addServlet(overview, Overview.PATH);
         app.addServlet(DefaultServlet.class, "/").setInitParameter("dirAllowed", "false");
         app.addBean(new Services(), true);
         return app;

@@ -21,7 +21,8 @@ import org.slf4j.LoggerFactory;
 /** Lets through a session from Hawtio's login form, or a script with Basic authentication. No setting turns it off. */
 final class Login extends HttpFilter {
     private static final long serialVersionUID = 1L;
-    private static final Set<String> GUARDED = Set.of("/jolokia", "/user", "/auth/login", "/auth/logout");
+    private static final Set<String> GUARDED =
+            Set.of("/jolokia", Overview.PATH, "/user", "/auth/login", "/auth/logout");
     private static final Logger LOG = LoggerFactory.getLogger(Login.class);
     private static final String BASIC = "Basic ";
     private static final int LARGEST_FORM = 8192;

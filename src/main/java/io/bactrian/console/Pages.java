@@ -13,13 +13,15 @@ final class Pages extends HttpFilter {
     private static final long serialVersionUID = 1L;
     private static final String POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline';"
             + " img-src 'self' data:; font-src 'self' data:; worker-src 'self' blob:; frame-ancestors 'none'";
+    private static final String JOBS_PLUGIN = """
+            [{"url": "/hawtio/bactrian", "remoteEntryFileName": "jobs.js", "scope": "bactrian", "module": "jobs"}]""";
     private static final Map<String, String> ANSWERS = Map.of(
             "/user", '"' + Password.USER + '"',
             "/proxy/enabled", "false",
             "/keycloak/enabled", "false",
             "/auth/config", "{}",
             "/auth/config/session-timeout", "{\"timeout\":-1}",
-            "/plugin", "[]");
+            "/plugin", JOBS_PLUGIN);
 
     @Override
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
@@ -38,7 +40,7 @@ final class Pages extends HttpFilter {
             // Such a file's name has a hash of its content.
             response.setHeader("Cache-Control", "private, max-age=86400");
             chain.doFilter(request, response);
-        } else if (path.equals("/jolokia") || path.contains(".")) {
+        } else if (Login.guards(request) || path.contains(".")) {
             chain.doFilter(request, response);
         } else if (path.equals("/login") || Login.hasSession(request)) {
             response.setHeader("Cache-Control", "no-store");

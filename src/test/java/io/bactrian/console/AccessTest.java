@@ -35,6 +35,8 @@ class AccessTest {
         List<String> paths = List.of(
                 "/hawtio/jolokia",
                 "/hawtio/jolokia/",
+                "/hawtio/overview",
+                "/hawtio/static/../overview;a=b",
                 VERSION,
                 "/hawtio/jolokia/list",
                 "/hawtio/jolokia/search/*:*",

@@ -16,6 +16,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium that can reach loopback only. With both programs named, Selenium downloads and reports nothing. */
 final class Browser implements AutoCloseable {
@@ -98,6 +99,7 @@ final class Browser implements AutoCloseable {
     public void close() throws IOException {
         try {
             screenshot("last");
+            driver.manage().logs().get(LogType.BROWSER).forEach(System.err::println);
         } finally {
             driver.quit();
         }
