@@ -24,22 +24,22 @@
         description: Text for the description of each run.
         required: false
       - name: stopOnFailure
-        description: Whether an object starts only after all before it have completed. Default false.
+        description: Whether an object starts only after all before it have completed.
         required: false
       - name: pollInterval
         description: First pause between reads of a run, such as 5s.
         required: false
       - name: maxPollInterval
-        description: Longest pause between reads, which bounds how late an approval is noticed. Default 1h.
+        description: Longest pause between reads, which bounds how late an approval is noticed.
         required: false
       - name: timeout
-        description: How long a run may take before it is reported as not_ready. Default 5m.
+        description: How long a run may take before it is reported as not_ready.
         required: false
       - name: dailyBudget
-        description: Most calls a day. Default 0, which is no limit.
+        description: Most calls a day. 0 is no limit.
         required: false
       - name: ignoreWindow
-        description: Whether to deploy between 23:30 and 24:00 too, instead of waiting. Default false.
+        description: Whether to deploy between 23:30 and 24:00 too, instead of waiting.
         required: false
       - name: resultUri
         description: An endpoint that is sent each result, also one that follows an approval.
@@ -90,10 +90,10 @@
       - name: inbox
         description: The folder that release files are dropped in.
       - name: confirm
-        description: Whether a release file may take objects offline. Default false.
+        description: Whether a release file may take objects offline.
         required: false
       - name: settleTime
-        description: How long a file must stay unchanged before it is taken. Default 2s.
+        description: How long a file must stay unchanged before it is taken.
         required: false
       - name: region
         description: Region id of the workspace, such as cn-hangzhou.
@@ -105,22 +105,22 @@
         description: Text for the description of each run.
         required: false
       - name: stopOnFailure
-        description: Whether an object starts only after all before it have completed. Default false.
+        description: Whether an object starts only after all before it have completed.
         required: false
       - name: pollInterval
         description: First pause between reads of a run, such as 5s.
         required: false
       - name: maxPollInterval
-        description: Longest pause between reads, which bounds how late an approval is noticed. Default 1h.
+        description: Longest pause between reads, which bounds how late an approval is noticed.
         required: false
       - name: timeout
-        description: How long a run may take before it is reported as not_ready. Default 5m.
+        description: How long a run may take before it is reported as not_ready.
         required: false
       - name: dailyBudget
-        description: Most calls a day. Default 0, which is no limit.
+        description: Most calls a day. 0 is no limit.
         required: false
       - name: ignoreWindow
-        description: Whether to deploy between 23:30 and 24:00 too, instead of waiting. Default false.
+        description: Whether to deploy between 23:30 and 24:00 too, instead of waiting.
         required: false
       - name: resultUri
         description: An endpoint that is sent each result, also one that follows an approval.

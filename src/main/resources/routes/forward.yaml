@@ -8,7 +8,7 @@
       - {name: url, description: "Splunk's collector, such as https://splunk.example.com:8088; several with commas."}
       - {name: region, required: false, description: "The project's region, such as cn-hangzhou."}
       - {name: endpoint, required: false, description: "Log Service's address, in place of the region's."}
-      - {name: start, required: false, description: "Where a new group starts: begin (the default), end or a time."}
+      - {name: start, required: false, description: "Where a new group starts: begin, end or a time."}
       - {name: topics, required: false, description: Forward only these topics.}
       - {name: excludeTopics, required: false, description: Pass these topics over.}
       - {name: query, required: false, description: An SPL statement that the service applies.}
@@ -22,8 +22,8 @@
       - {name: eventId, required: false, description: Add an id to dedup on.}
       - {name: ack, required: false, description: Wait until Splunk confirms indexing.}
       - {name: gzip, required: false, description: Compress requests.}
-      - {name: batchSize, required: false, description: "Bytes in one request; 1000000 by default, and at most."}
-      - {name: deadLetterUri, required: false, description: "Any endpoint for refused events; by default dead-letters:hec."}
+      - {name: batchSize, required: false, description: "Bytes in one request, up to 1000000."}
+      - {name: deadLetterUri, required: false, description: "Any endpoint for refused events."}
       - {name: retryDelay, defaultValue: "500", description: Milliseconds before the first retry.}
       - {name: maxRetryDelay, defaultValue: "20000", description: Milliseconds between retries at most.}
     route:

@@ -17,7 +17,7 @@
         description: true also applies changes that remove or retype something; otherwise they wait.
         required: false
       - name: settleTime
-        description: How long a file must stay the same before it is applied. The default is 3s.
+        description: How long a file must stay the same before it is applied.
         required: false
       - name: reportTo
         description: Endpoint that gets the result for each file.

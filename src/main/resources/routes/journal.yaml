@@ -23,7 +23,7 @@
         description: The name that the position is saved under. Give each destination its own.
         defaultValue: splunk
       - name: pollInterval
-        description: How often to look for new lines. The default is 1s.
+        description: How often to look for new lines.
         required: false
     route:
       # The consumer offers the same lines again until they are taken, so no error handler may swallow a failure.

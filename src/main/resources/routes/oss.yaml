@@ -24,13 +24,13 @@
         description: The service's address, where it does not follow from the region.
         required: false
       - name: internal
-        description: Whether to use the region's internal address. Default false.
+        description: Whether to use the region's internal address.
         required: false
       - name: cname
-        description: Whether the endpoint is the bucket's custom domain. Default false.
+        description: Whether the endpoint is the bucket's custom domain.
         required: false
       - name: createBucket
-        description: Whether to create the bucket, private, if it is absent. Default false.
+        description: Whether to create the bucket, private, if it is absent.
         required: false
       - name: maxAge
         description: Upload only files modified within this time, such as 7d. By default all count.
@@ -45,34 +45,34 @@
         description: Patterns, separated by commas, of files that are only appended to.
         required: false
       - name: update
-        description: Whether to keep an object that is newer and was written by someone else. Default false.
+        description: Whether to keep an object that is newer and was written by someone else.
         required: false
       - name: checksum
-        description: Whether to compare the content of every file on every run. Default false.
+        description: Whether to compare the content of every file on every run.
         required: false
       - name: dryRun
-        description: Whether only to report what would be uploaded. Default false.
+        description: Whether only to report what would be uploaded.
         required: false
       - name: storageClass
         description: Standard, IA, Archive, ColdArchive or DeepColdArchive. By default the bucket's.
         required: false
       - name: parallel
-        description: Files in work at once. Default 64.
+        description: Files in work at once.
         required: false
       - name: bandwidth
         description: Most bytes a second, such as 10M. By default there is no limit.
         required: false
       - name: partSize
-        description: Larger files go in parts of this size. Default 16M.
+        description: Larger files go in parts of this size.
         required: false
       - name: connectTimeout
-        description: How long to wait for a connection. Default 30s.
+        description: How long to wait for a connection.
         required: false
       - name: readTimeout
-        description: How long a request may stand still. Default 5m.
+        description: How long a request may stand still.
         required: false
       - name: retries
-        description: How often a request that may yet work is repeated. Default 5.
+        description: How often a request that may yet work is repeated.
         required: false
     route:
       from:
@@ -128,10 +128,10 @@
         description: The folder in the bucket. By default its root.
         required: false
       - name: scanInterval
-        description: The longest time between scans, for changes that raise no event. Default 5m.
+        description: The longest time between scans, for changes that raise no event.
         required: false
       - name: quietPeriod
-        description: How long the folder must rest before a scan starts. Default 2s.
+        description: How long the folder must rest before a scan starts.
         required: false
       - name: region
         description: The bucket's region id, such as cn-hangzhou.
@@ -140,13 +140,13 @@
         description: The service's address, where it does not follow from the region.
         required: false
       - name: internal
-        description: Whether to use the region's internal address. Default false.
+        description: Whether to use the region's internal address.
         required: false
       - name: cname
-        description: Whether the endpoint is the bucket's custom domain. Default false.
+        description: Whether the endpoint is the bucket's custom domain.
         required: false
       - name: createBucket
-        description: Whether to create the bucket, private, if it is absent. Default false.
+        description: Whether to create the bucket, private, if it is absent.
         required: false
       - name: maxAge
         description: Upload only files modified within this time, such as 7d. By default all count.
@@ -161,34 +161,34 @@
         description: Patterns, separated by commas, of files that are only appended to.
         required: false
       - name: update
-        description: Whether to keep an object that is newer and was written by someone else. Default false.
+        description: Whether to keep an object that is newer and was written by someone else.
         required: false
       - name: checksum
-        description: Whether to compare the content of every file on every run. Default false.
+        description: Whether to compare the content of every file on every run.
         required: false
       - name: dryRun
-        description: Whether only to report what would be uploaded. Default false.
+        description: Whether only to report what would be uploaded.
         required: false
       - name: storageClass
         description: Standard, IA, Archive, ColdArchive or DeepColdArchive. By default the bucket's.
         required: false
       - name: parallel
-        description: Files in work at once. Default 64.
+        description: Files in work at once.
         required: false
       - name: bandwidth
         description: Most bytes a second, such as 10M. By default there is no limit.
         required: false
       - name: partSize
-        description: Larger files go in parts of this size. Default 16M.
+        description: Larger files go in parts of this size.
         required: false
       - name: connectTimeout
-        description: How long to wait for a connection. Default 30s.
+        description: How long to wait for a connection.
         required: false
       - name: readTimeout
-        description: How long a request may stand still. Default 5m.
+        description: How long a request may stand still.
         required: false
       - name: retries
-        description: How often a request that may yet work is repeated. Default 5.
+        description: How often a request that may yet work is repeated.
         required: false
     route:
       from:

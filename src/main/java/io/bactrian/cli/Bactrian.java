@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.MissingParameterException;
@@ -58,12 +59,22 @@ public final class Bactrian {
         if (arguments.length == 0) {
             return run(invocation, "--help");
         }
-        CommandLine cli = commandLine(invocation, arguments[0].replace('_', '-'));
+        CommandLine cli = withoutOptionFlags(invocation, arguments[0].replace('_', '-'));
+        // Making flags takes time, so only the commands that are named get theirs.
+        List<String> words =
+                List.of(String.join(" ", arguments).replace('_', '-').split(" "));
+        addOptionFlags(cli, words::contains);
         return cli.execute(Arguments.normalize(cli, arguments));
     }
 
     /** The parser for one command, or for all of them when {@code wanted} names none. */
     public static CommandLine commandLine(Invocation invocation, String wanted) {
+        CommandLine cli = withoutOptionFlags(invocation, wanted);
+        addOptionFlags(cli, name -> true);
+        return cli;
+    }
+
+    private static CommandLine withoutOptionFlags(Invocation invocation, String wanted) {
         CommandLine cli = new CommandLine(new Bactrian(invocation));
         boolean known = COMMANDS.stream().anyMatch(command -> command.startsWith(wanted + "="));
         for (String command : COMMANDS) {
@@ -75,7 +86,6 @@ public final class Bactrian {
                 cli.addSubcommand(name, load(nameAndClass[1]));
             }
         }
-        addOptionFlags(cli);
         return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
                 .setErr(new PrintWriter(invocation.err(), true, UTF_8))
                 .setExpandAtFiles(false)
@@ -88,15 +98,15 @@ public final class Bactrian {
         return invocation;
     }
 
-    private static void addOptionFlags(CommandLine group) {
+    private static void addOptionFlags(CommandLine group, Predicate<String> named) {
         List<CommandSpec> members = group.getSubcommands().values().stream()
                 .map(CommandLine::getCommandSpec)
                 .distinct()
                 .toList();
         for (CommandSpec member : members) {
-            if (member.userObject() instanceof BaseCommand command) {
+            if (member.names().stream().anyMatch(named) && member.userObject() instanceof BaseCommand command) {
                 command.addOptionFlags(group.getParent() == null ? List.of() : members);
-                addOptionFlags(member.commandLine());
+                addOptionFlags(member.commandLine(), named);
             }
         }
     }
@@ -141,6 +151,7 @@ public final class Bactrian {
     private static Failure failureOf(ParameterException error, CommandSpec command) {
         List<String> unknown = error.getCommandLine().getUnmatchedArguments();
         if (!unknown.isEmpty()) {
+            addOptionFlags(command.root().commandLine(), name -> true);
             return new UnknownWord(command, unknown).failure();
         }
         String message = String.valueOf(error.getMessage());

@@ -91,7 +91,9 @@ public abstract class BaseCommand implements Callable<Integer> {
     }
 
     void addOptionFlags(Collection<CommandSpec> siblings) {
-        optionFlags = new OptionFlags(spec, siblings);
+        if (optionFlags == null) {
+            optionFlags = new OptionFlags(spec, siblings);
+        }
     }
 
     /** The configuration, with the options that this command's flags give. */

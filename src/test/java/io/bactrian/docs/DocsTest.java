@@ -49,10 +49,10 @@ class DocsTest {
     static Path data;
 
     @TestFactory
-    Stream<DynamicTest> optionTablesAreCurrent() throws IOException {
+    Stream<DynamicTest> generatedPartsAreCurrent() throws IOException {
         return Page.all().stream()
                 .map(page -> dynamicTest(page.toString(), () -> {
-                    String current = OptionTables.fill(page.text());
+                    String current = Generated.fill(page);
                     if (System.getProperty("docs.update") != null) {
                         Files.writeString(page.file(), current);
                     } else {
@@ -64,12 +64,12 @@ class DocsTest {
     }
 
     @Test
-    void everyComponentHasItsTable() throws IOException {
-        assertThat(Bundled.filesUnder("META-INF/services/org/apache/camel/component"))
-                .map(SourceFile::name)
-                .isNotEmpty()
-                .isSubsetOf(Page.all().stream()
-                        .flatMap(page -> OptionTables.schemesIn(page.text()))
+    void everyComponentsTableAndEveryReferenceStandsOnce() throws IOException {
+        assertThat(Page.all().stream().flatMap(Generated::partsOf))
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                OptionTables.schemes().stream().map(scheme -> "options: " + scheme),
+                                Stream.of("commands", "templates", "headers", "error-codes", "shared-options")
+                                        .map(name -> "reference: " + name))
                         .toList());
     }
 
