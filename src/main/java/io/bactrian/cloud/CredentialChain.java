@@ -23,6 +23,11 @@ final class CredentialChain implements KeySource {
     private @Nullable KeySource chosen;
 
     CredentialChain(CloudConfiguration configuration, Surroundings surroundings, boolean forLogService) {
+        if (configuration.getRoleArn() == null
+                && (configuration.getExternalId() != null || configuration.getRoleSessionName() != null)) {
+            throw Failure.missing(
+                    "externalId or roleSessionName is set, but no role.", "Give --role-arn or the roleArn option too.");
+        }
         this.configuration = configuration;
         this.surroundings = surroundings;
         this.forLogService = forLogService;
@@ -43,6 +48,18 @@ final class CredentialChain implements KeySource {
 
     @Override
     public Lease fetch() {
+        Lease caller = callersKey();
+        String role = configuration.getRoleArn();
+        return role == null
+                ? caller
+                : providers.assume(
+                        VendorProviders.Role.of(
+                                role, configuration.getRoleSessionName(), configuration.getExternalId()),
+                        caller);
+    }
+
+    /** The key before any {@code roleArn} is assumed with it. */
+    Lease callersKey() {
         if (configuration.getAccessKey() != null || configuration.getSecretKey() != null) {
             return configured();
         }

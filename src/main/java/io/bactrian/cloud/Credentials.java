@@ -45,7 +45,7 @@ public final class Credentials {
     /** Whether the configuration or the default chain has a source of keys, even one that fails just now. */
     public static boolean areAvailable(CloudConfiguration configuration) {
         try {
-            var unused = new CredentialChain(configuration, Surroundings.ofProcess(), false).fetch();
+            var unused = new CredentialChain(configuration, Surroundings.ofProcess(), false).callersKey();
             return true;
         } catch (Failure e) {
             return !e.is(ErrorCode.CredentialsNotFound);

@@ -234,8 +234,8 @@ final class VendorProviders {
 
         private byte[] send(HttpRequest signed) {
             URI url = URI.create(signed.getSysUrl());
-            ServiceAddress address = surroundings
-                    .variable("STS_ENDPOINT")
+            ServiceAddress address = Optional.ofNullable(configuration.getStsEndpoint())
+                    .or(() -> surroundings.variable("STS_ENDPOINT"))
                     .map(ServiceAddress::parse)
                     .orElse(ServiceAddress.of(url));
             Request.Builder request = new Request.Builder().url(address + "/?" + url.getRawQuery());

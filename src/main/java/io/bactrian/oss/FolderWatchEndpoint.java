@@ -4,6 +4,7 @@ import io.bactrian.change.Options;
 import io.bactrian.core.Failure;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
+import org.apache.camel.MultipleConsumersSupport;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
@@ -21,7 +22,7 @@ import org.apache.camel.support.DefaultEndpoint;
         consumerOnly = true,
         remote = false,
         category = {Category.FILE})
-public class FolderWatchEndpoint extends DefaultEndpoint {
+public class FolderWatchEndpoint extends DefaultEndpoint implements MultipleConsumersSupport {
     @UriPath(description = "Any label.")
     @Metadata(required = true)
     private String name;
@@ -70,6 +71,12 @@ public class FolderWatchEndpoint extends DefaultEndpoint {
         Consumer consumer = new FolderWatchConsumer(this, processor);
         configureConsumer(consumer);
         return consumer;
+    }
+
+    /** Two routes may upload one folder to two places. */
+    @Override
+    public boolean isMultipleConsumersSupported() {
+        return true;
     }
 
     @Override

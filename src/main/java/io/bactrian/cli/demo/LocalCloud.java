@@ -6,8 +6,10 @@ import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import io.bactrian.sandbox.flink.FlinkSandbox;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.oss.OssSandbox;
+import io.bactrian.sandbox.rpc.RpcSandbox;
 import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
+import io.bactrian.sandbox.sts.StsSandbox;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,8 +20,11 @@ final class LocalCloud implements AutoCloseable {
 
     private final SlsSandbox sls = new SlsSandbox();
     private final HecSandbox hec = new HecSandbox();
-    private final List<SandboxService> services =
-            List.of(sls, hec, new OssSandbox().seed(), new DataWorksSandbox().seed(), new FlinkSandbox().seed());
+    private final OssSandbox oss = new OssSandbox().seed();
+    private final RpcSandbox dataWorks = new DataWorksSandbox().seed();
+    private final RpcSandbox flink = new FlinkSandbox().seed();
+    private final StsSandbox sts = new StsSandbox(this::accept);
+    private final List<SandboxService> services = List.of(sls, hec, oss, dataWorks, flink, sts);
     private final Logstore logstore;
 
     LocalCloud(String project, String name, int shards) {
@@ -28,10 +33,10 @@ final class LocalCloud implements AutoCloseable {
         sls.indexes().of(seeded).ifPresent(index -> sls.indexes().put(logstore, index));
     }
 
-    /** Serves on this port and the next ones, or with 0 on free ones. */
+    /** Serves on this port and the next ones, or with 0 on free ones. STS always takes a free one. */
     void start(int firstPort) {
         for (int i = 0; i < services.size(); i++) {
-            int port = firstPort == 0 ? 0 : firstPort + i;
+            int port = firstPort == 0 || services.get(i).equals(sts) ? 0 : firstPort + i;
             try {
                 services.get(i).start(port);
             } catch (IOException e) {
@@ -42,6 +47,13 @@ final class LocalCloud implements AutoCloseable {
                         e);
             }
         }
+    }
+
+    private void accept(StsSandbox.Session key) {
+        sls.addKey(key.id(), key.secret(), key.token());
+        oss.acceptKey(key.id(), key.secret(), key.token(), key.expires());
+        dataWorks.acceptKey(key.id(), key.secret(), key.token());
+        flink.acceptKey(key.id(), key.secret(), key.token());
     }
 
     Logstore logstore() {

@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
         name = "sandbox",
         header = "Serve a local cloud to try routes and commands on.",
         description =
-                "Serves Log Service, Splunk HEC, OSS, DataWorks and Flink on 127.0.0.1 until it is stopped. It prints the"
+                "Serves Log Service, Splunk HEC, OSS, DataWorks, Flink and STS on 127.0.0.1 until it is stopped. It prints the"
                         + " variables to export, and keeps them in sandbox.env in the data folder.",
         sortOptions = false,
         footer = {
