@@ -1,5 +1,6 @@
 package io.bactrian.runtime;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -26,7 +27,7 @@ public final class Bundled {
                     folder);
         } catch (IOException | URISyntaxException e) {
             throw new Failure(
-                    "BrokenInstallation",
+                    ErrorCode.BrokenInstallation,
                     "Cannot read Bactrian's own " + folder + ": " + Failure.reason(e),
                     "Install it again.",
                     e);

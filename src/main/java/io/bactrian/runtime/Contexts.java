@@ -1,6 +1,8 @@
 package io.bactrian.runtime;
 
 import io.bactrian.files.DataDir;
+import io.bactrian.job.DurationConverter;
+import io.bactrian.runtime.config.TemplateValues;
 import org.apache.camel.CamelContext;
 import org.apache.camel.StartupSummaryLevel;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -17,11 +19,13 @@ public final class Contexts {
         context.disableJMX();
         context.setStartupSummaryLevel(StartupSummaryLevel.Off);
         context.getRegistry().bind("dataDir", data);
+        DurationConverter.install(context);
         return context;
     }
 
     /** Adds the built-in templates of one job, such as {@code forward} for {@code routes/forward.yaml}. */
     public static void loadTemplates(CamelContext context, String job) throws Exception {
+        TemplateValues.install(context);
         PluginHelper.getRoutesLoader(context)
                 .loadRoutes(ResourceHelper.resolveMandatoryResource(context, "classpath:routes/" + job + ".yaml"));
     }

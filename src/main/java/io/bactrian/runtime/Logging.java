@@ -14,6 +14,9 @@ import ch.qos.logback.core.spi.ContextAwareBase;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.PrivateFiles;
+import io.bactrian.runtime.run.LogLayout;
+import io.bactrian.runtime.run.LogPruner;
+import io.bactrian.runtime.run.LogRotation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -51,7 +54,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         Path file = data.logs().resolve(command + "-" + ProcessHandle.current().pid() + ".log");
         try {
             PrivateFiles.open(file).close();
-            OldLogs.prune(data.logs());
+            LogPruner.prune(data.logs());
         } catch (IOException e) {
             LoggerFactory.getLogger(Logging.class).warn("Logging to stderr only: {}", Failure.reason(e));
             return;
@@ -71,7 +74,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
     private static void attach(LoggerContext logging, OutputStreamAppender<ILoggingEvent> appender) {
         LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
         encoder.setCharset(UTF_8);
-        encoder.setLayout(new LogLine(() -> logging.getLogger("io.bactrian").isDebugEnabled()));
+        encoder.setLayout(new LogLayout(() -> logging.getLogger("io.bactrian").isDebugEnabled()));
         appender.setContext(logging);
         appender.setEncoder(encoder);
         appender.start();

@@ -1,13 +1,20 @@
 package io.bactrian.runtime;
 
+import io.bactrian.core.Time;
 import io.bactrian.files.DataDir;
+import io.bactrian.files.SettledFiles;
 import io.bactrian.monitor.Notices;
+import io.bactrian.runtime.config.ConfiguredCamel;
+import io.bactrian.runtime.config.PlannedRoute;
+import io.bactrian.runtime.config.Problems;
+import io.bactrian.runtime.config.RoutePlan;
+import io.bactrian.runtime.run.RouteSupervisor;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -28,12 +35,10 @@ public final class RouteRunner implements AutoCloseable {
 
     private final DataDir data;
     private final ConfiguredCamel camel;
-    private final Supervisor supervisor;
-    // After the start, only this thread adds and removes routes.
-    private final ScheduledExecutorService keeper =
-            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "route-keeper"));
+    private final RouteSupervisor supervisor;
     private final Setup first;
-    private Setup lastSeen;
+    // After the start, only this thread adds and removes routes.
+    private final ScheduledExecutorService keeper;
     private Setup lastTried;
     private volatile boolean loaded;
 
@@ -41,7 +46,6 @@ public final class RouteRunner implements AutoCloseable {
     public RouteRunner(Setup setup, DataDir data) {
         this.data = data;
         first = setup;
-        lastSeen = setup;
         lastTried = setup;
         Problems problems = new Problems();
         camel = new ConfiguredCamel(setup, data, true, problems);
@@ -50,7 +54,8 @@ public final class RouteRunner implements AutoCloseable {
             throw unset.failure();
         });
         camel.components().blockIncomplete();
-        supervisor = new Supervisor(camel.context());
+        keeper = camel.context().getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "route-keeper");
+        supervisor = new RouteSupervisor(camel.context());
         HealthCheckRegistry.get(camel.context()).register(new LoadedCheck());
     }
 
@@ -68,15 +73,15 @@ public final class RouteRunner implements AutoCloseable {
 
     /** From now on, applies the routes that {@code files} gives whenever they change. */
     public void reloadFrom(Supplier<Setup> files) {
+        SettledFiles settled = new SettledFiles(Duration.ofMillis(TICK_MILLIS / 2), Time.STEADY);
         everyTick(() -> {
             Setup seen = files.get();
             // An editor may be half-way through saving, so a change must look the same twice.
-            if (seen.equals(lastSeen) && !seen.equals(lastTried)) {
+            if (settled.hasSettled(Setup.DEFAULT_ROUTES, seen) && !seen.equals(lastTried)) {
                 Setup before = lastTried;
                 lastTried = seen;
                 reload(before, seen);
             }
-            lastSeen = seen;
         });
     }
 

@@ -5,12 +5,12 @@ import java.util.Locale;
 /** The decoded text of a user's file, under the name that messages give it. */
 public record SourceFile(String name, String text) {
 
-    boolean isXml() {
+    public boolean isXml() {
         return name.toLowerCase(Locale.ROOT).endsWith(".xml");
     }
 
     /** The name without folder and extension. */
-    String stem() {
+    public String stem() {
         return name.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.[^.]*$", "");
     }
 

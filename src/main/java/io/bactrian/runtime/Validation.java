@@ -3,6 +3,21 @@ package io.bactrian.runtime;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Spelling;
 import io.bactrian.files.DataDir;
+import io.bactrian.runtime.config.ComponentSettings;
+import io.bactrian.runtime.config.ConfiguredCamel;
+import io.bactrian.runtime.config.Placeholders;
+import io.bactrian.runtime.config.PlannedRoute;
+import io.bactrian.runtime.config.Problems;
+import io.bactrian.runtime.config.RoutePlan;
+import io.bactrian.runtime.config.Setting;
+import io.bactrian.runtime.validate.BodyCheck;
+import io.bactrian.runtime.validate.DeliveryCheck;
+import io.bactrian.runtime.validate.DirectCheck;
+import io.bactrian.runtime.validate.IntentCheck;
+import io.bactrian.runtime.validate.RouteCheck;
+import io.bactrian.runtime.validate.RouteUnderCheck;
+import io.bactrian.runtime.validate.SameSourceCheck;
+import io.bactrian.runtime.validate.SharedPositionCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +65,9 @@ public final class Validation implements AutoCloseable {
             new DirectCheck(defined, problems).run();
         }
         new SharedPositionCheck(camel.catalog(), defined, problems).run();
+        if (problems.failure().isEmpty()) {
+            new SameSourceCheck(problems).run(defined, routes);
+        }
         new DeliveryCheck(defined, problems).run();
         new BodyCheck(defined, problems).run();
         new IntentCheck(defined, camel.catalog(), problems).run();

@@ -12,6 +12,7 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.apache.camel.spi.ExecutorServiceManager;
 import org.quartz.JobKey;
 import org.quartz.ObjectAlreadyExistsException;
 import org.quartz.Scheduler;
@@ -30,7 +31,7 @@ import org.slf4j.LoggerFactory;
  * A trigger in the cluster's database. Each route has a Quartz scheduler of its own: with a shared one, a node where
  * the route is stopped or missing would take its firings and drop them.
  */
-record ClusterBooking(Scheduler scheduler) implements Booking {
+record ClusterBooking(Scheduler scheduler, ExecutorServiceManager threads) implements Booking {
     /** The source of a job's hold while the database does not answer. */
     static final String HOLD = "cluster";
 
@@ -39,7 +40,8 @@ record ClusterBooking(Scheduler scheduler) implements Booking {
     private static final Duration MISFIRE_THRESHOLD = Duration.ofSeconds(15);
 
     /** Synchronized because Quartz finds schedulers and their connections by name, in tables of the whole JVM. */
-    static synchronized ClusterBooking join(ClusterDatabase database, String cluster, Duration checkIn, JobMonitor job)
+    static synchronized ClusterBooking join(
+            ClusterDatabase database, String cluster, Duration checkIn, JobMonitor job, ExecutorServiceManager threads)
             throws SchedulerException {
         database.createTables();
         String name = DataDir.fileName(cluster + "-" + job.routeId());
@@ -70,7 +72,7 @@ record ClusterBooking(Scheduler scheduler) implements Booking {
         Scheduler scheduler = new StdSchedulerFactory(quartz).getScheduler();
         // A restarted route must get a new scheduler, even while the old one is still leaving.
         SchedulerRepository.getInstance().remove(name);
-        return new ClusterBooking(scheduler);
+        return new ClusterBooking(scheduler, threads);
     }
 
     /** The stored trigger knows what the cluster has missed, so it is kept unless the schedule has changed. */
@@ -100,9 +102,7 @@ record ClusterBooking(Scheduler scheduler) implements Booking {
     @Override
     public void close(JobKey job) {
         CompletableFuture<Boolean> left = new CompletableFuture<>();
-        Thread leaving = new Thread(() -> leave(left), "leave-cluster");
-        leaving.setDaemon(true);
-        leaving.start();
+        threads.newThread("leave-cluster", () -> leave(left)).start();
         left.completeOnTimeout(false, TIME_TO_LEAVE.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
@@ -123,15 +123,10 @@ record ClusterBooking(Scheduler scheduler) implements Booking {
         public Connection getConnection() throws SQLException {
             try {
                 Connection connection = database.connect();
-                if (job.release(HOLD)) {
-                    LOG.info("Route {}: the cluster's database answers again", job.routeId());
-                }
+                job.reportRelease(HOLD);
                 return connection;
             } catch (SQLException e) {
-                String reason = ClusterDatabase.unusable(e).explain();
-                if (job.hold(HOLD, reason)) {
-                    LOG.error("Route {}: {}", job.routeId(), reason);
-                }
+                job.reportHold(HOLD, ClusterDatabase.unusable(e));
                 throw e;
             }
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import java.io.IOException;
@@ -66,7 +67,7 @@ final class ClusterDatabase {
 
     static Failure unusable(Exception error) {
         return new Failure(
-                "ClusterUnavailable",
+                ErrorCode.ClusterUnavailable,
                 "The cluster's database cannot be used: "
                         + Failure.reason(error).replaceFirst("\\.?$", "."),
                 "Check that PostgreSQL is up, the crontab component's jdbcUrl, jdbcUser and jdbcPassword, and that the user may create tables.",

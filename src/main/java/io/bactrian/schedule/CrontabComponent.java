@@ -85,7 +85,8 @@ public class CrontabComponent extends DefaultComponent {
                     database.get(),
                     clusterName,
                     Duration.ofMillis(checkInInterval),
-                    JobBoard.of(getCamelContext()).job(routeId));
+                    JobBoard.of(getCamelContext()).job(routeId),
+                    getCamelContext().getExecutorServiceManager());
         }
         QuartzComponent quartz = getCamelContext().getComponent("quartz", QuartzComponent.class);
         ServiceHelper.startService(quartz);

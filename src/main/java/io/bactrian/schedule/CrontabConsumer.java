@@ -82,7 +82,11 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
     @Override
     protected void doSuspend() throws Exception {
         job().setSchedule(null);
-        requireNonNull(booking).pause(key());
+        // Camel also suspends a consumer that failed to start.
+        Booking opened = booking;
+        if (opened != null) {
+            opened.pause(key());
+        }
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
+import org.apache.camel.MultipleConsumersSupport;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
@@ -27,7 +28,7 @@ import org.quartz.SchedulerException;
         remote = false,
         category = Category.SCHEDULING,
         headersClass = CrontabConstants.class)
-public class CrontabEndpoint extends DefaultEndpoint implements Diagnosable {
+public class CrontabEndpoint extends DefaultEndpoint implements Diagnosable, MultipleConsumersSupport {
     @UriPath(description = "Any label. The Quartz trigger is named after the route's id.")
     @Metadata(required = true)
     private String label;
@@ -95,6 +96,12 @@ public class CrontabEndpoint extends DefaultEndpoint implements Diagnosable {
     @Override
     public Producer createProducer() {
         throw Failure.invalid("Nothing can be sent to crontab:" + label + ".", "Use it in a route's from.");
+    }
+
+    /** Triggers and stored state go by the route's id, so routes with the same schedule do not meet. */
+    @Override
+    public boolean isMultipleConsumersSupported() {
+        return true;
     }
 
     @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.util.LogbackMDCAdapter;
 import io.bactrian.files.PrivateFiles;
+import io.bactrian.runtime.run.LogPruner;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -57,7 +58,7 @@ class LoggingTest {
             Files.setLastModifiedTime(ended, FileTime.fromMillis(i * 10_000L));
         }
 
-        OldLogs.prune(folder);
+        LogPruner.prune(folder);
 
         assertThat(folder.toFile().list())
                 .hasSize(6)

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.management.ObjectName;
 import org.apache.camel.Route;
@@ -61,6 +62,45 @@ class RouteRunnerTest {
         assertThat(ManagementFactory.getPlatformMBeanServer()
                         .queryNames(new ObjectName("org.apache.camel:type=routes,name=\"plain\",*"), null))
                 .hasSize(1);
+    }
+
+    @Test
+    void routesFromOneTemplateRunOnTheSameScheduleEachWithItsOwnState() throws Exception {
+        write("a.yaml", "[]");
+        start(Stream.of("one", "two").map(name -> """
+                        camel.routeTemplate[sync-%1$s].templateId=oss-sync
+                        camel.routeTemplate[sync-%1$s].source=/%1$s
+                        camel.routeTemplate[sync-%1$s].bucket=demo-bucket
+                        camel.routeTemplate[sync-%1$s].endpoint=http://127.0.0.1:1
+                        camel.routeTemplate[sync-%1$s].region=cn-hangzhou
+                        camel.routeTemplate[sync-%1$s].schedule=0 3 29 2 *
+                        camel.routeTemplate[drift-%1$s].templateId=index-drift
+                        camel.routeTemplate[drift-%1$s].folder=%1$s
+                        camel.routeTemplate[drift-%1$s].endpoint=http://127.0.0.1:1
+                        """.formatted(name)).collect(Collectors.joining()));
+        assertThat(JobBoard.of(runner.context()).jobs())
+                .hasSize(4)
+                .allMatch(job -> job.holdReasons().isEmpty() && job.schedule().isPresent());
+
+        runner.context().getRouteController().stopRoute("sync-one");
+        runner.context().removeRoute("sync-one");
+        job("sync-two").schedule().orElseThrow().runNow();
+
+        eventually().until(() -> job("sync-two").lastRun().isPresent());
+        assertThat(job("sync-two").lastRun().orElseThrow().message()).contains("/two");
+        assertThat(job("sync-one").lastRun()).isEmpty();
+        assertThat(folder.resolve("data/state/schedules").toFile().list()).contains("sync-one.json", "sync-two.json");
+    }
+
+    @Test
+    void aScheduleLeavesTheStateOfALaterVersionAlone() throws Exception {
+        Path state = folder.resolve("data/state/schedules/a.json");
+        PrivateFiles.write(state, "{\"version\":99}".getBytes(UTF_8));
+        write("a.yaml", "- from: {uri: 'crontab:a?schedule=@daily', steps: [{to: 'log:a'}]}");
+        start("");
+
+        assertThat(job("a").holdReasons()).singleElement().asString().contains("later version");
+        assertThat(state).hasContent("{\"version\":99}");
     }
 
     @Test

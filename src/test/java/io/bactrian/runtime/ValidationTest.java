@@ -107,6 +107,16 @@ class ValidationTest extends ValidationTestSupport {
     }
 
     @Test
+    void warnsOfTwoRoutesOnAnEndpointThatTakesOne() throws Exception {
+        assertMarked("a.yaml", """
+                - from: {uri: "file:inbox?noop=true", steps: [{log: x}]}
+                - from: {uri: "file:inbox?noop=true", steps: [{log: y}]}  # !only one of them can run
+                - from: {uri: "crontab:a?schedule=@daily", steps: [{log: x}]}
+                - from: {uri: "crontab:a?schedule=@daily", steps: [{log: y}]}
+                """);
+    }
+
+    @Test
     void warnsOfDirectNamesThatDoNotPairUp() throws Exception {
         assertMarked("a.yaml", """
                 - from:

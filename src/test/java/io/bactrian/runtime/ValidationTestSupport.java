@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Validates files whose comments say what each line must draw. */
-abstract class ValidationTestSupport {
-    static final String TEMPLATE = """
+public abstract class ValidationTestSupport {
+    protected static final String TEMPLATE = """
             - routeTemplate:
                 id: greet
                 parameters:
@@ -30,12 +30,12 @@ abstract class ValidationTestSupport {
             """;
 
     @TempDir
-    Path folder;
+    protected Path folder;
 
-    final Map<String, String> environment = new HashMap<>();
+    protected final Map<String, String> environment = new HashMap<>();
 
     /** Each line that ends in a comment of the form {@code !words} must draw one problem, and no other line any. */
-    List<Problem> assertMarked(String name, String marked) throws Exception {
+    protected List<Problem> assertMarked(String name, String marked) throws Exception {
         Pattern mark = Pattern.compile("  (?:#|<!--) !(.*?)(?: -->)?$", Pattern.MULTILINE);
         List<String> lines = marked.lines().toList();
         Map<Integer, String> expected = new TreeMap<>();
@@ -59,13 +59,13 @@ abstract class ValidationTestSupport {
         return problems;
     }
 
-    List<Problem> problems(String properties, SourceFile... routes) throws Exception {
+    protected List<Problem> problems(String properties, SourceFile... routes) throws Exception {
         try (Validation validation = validate(properties, routes)) {
             return validation.problems();
         }
     }
 
-    Validation validate(String properties, SourceFile... routes) throws Exception {
+    protected Validation validate(String properties, SourceFile... routes) throws Exception {
         return Validation.of(Setup.of(properties, List.of(routes), environment), new DataDir(folder));
     }
 }

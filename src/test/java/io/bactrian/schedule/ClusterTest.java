@@ -84,7 +84,7 @@ class ClusterTest {
             assertThat(fired()).doesNotHaveDuplicates();
             Cli.Outcome end = survivor.terminate();
             assertThat(end.exitCode()).isZero();
-            assertThat(end.err()).contains("answers again").doesNotContain(Postgres.PASSWORD);
+            assertThat(end.err()).contains("Route deploy is moving again").doesNotContain(Postgres.PASSWORD);
         }
     }
 

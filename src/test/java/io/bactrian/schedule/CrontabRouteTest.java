@@ -146,7 +146,7 @@ class CrontabRouteTest extends CamelTestSupport {
         context.getRouteController().startRoute("job");
         assertThat(job().lastRun().orElseThrow())
                 .extracting("success", "message")
-                .containsExactly(false, "out of paper");
+                .containsExactly(false, "A step failed with IllegalStateException.");
     }
 
     @Test
