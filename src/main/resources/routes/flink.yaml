@@ -5,7 +5,7 @@
       - name: folder
         description: The folder that provision files are dropped in.
       - name: region
-        description: The one region that files may be for. With any, each file names its own.
+        description: The one region that files may be for. With *, each file names its own.
         defaultValue: any
       - name: confirm
         description: true buys what the files describe; otherwise each is refused with its plan and quote.
@@ -33,53 +33,27 @@
         defaultValue: "log:io.bactrian.flink.results?level=DEBUG"
     route:
       from:
-        uri: "file:{{folder}}"
+        uri: "aliyun-flink:{{region}}"
         parameters:
-          include: "RAW([^.#~].*\\.(ya?ml|json))"
-          exclude: "RAW(.*\\.result\\.json)"
-          sortBy: "file:name"
-          readLock: changed
-          readLockMinAge: "{{settleTime}}"
-          readLockCheckInterval: 100
-          readLockMinLength: 0
-          # A marker would outlive kill -9. Two takers of one file are safe: they take turns at the instance.
-          readLockMarkerFile: false
-          initialDelay: 0
-          # A file left in place would buy its instance again after that had been deleted.
-          move: "${exchangeProperty.outcome}/${file:onlyname}"
-          moveFailed: "${exchangeProperty.outcome}/${file:onlyname}"
+          folder: "RAW({{folder}})"
+          settleTime: "{{settleTime}}"
+          confirm: "{{?confirm}}"
+          maxPrice: "{{?maxPrice}}"
+          scope: "{{?scope}}"
+          endpoint: "{{?endpoint}}"
+          pollInterval: "{{?pollInterval}}"
+          timeout: "{{?timeout}}"
         steps:
-          - setProperty:
-              name: outcome
-              constant: failed
-          - doTry:
-              steps:
-                - to:
-                    uri: "aliyun-flink:{{region}}"
-                    parameters:
-                      operation: provision
-                      confirm: "{{?confirm}}"
-                      maxPrice: "{{?maxPrice}}"
-                      scope: "{{?scope}}"
-                      endpoint: "{{?endpoint}}"
-                      pollInterval: "{{?pollInterval}}"
-                      timeout: "{{?timeout}}"
-                - setProperty:
-                    name: outcome
-                    constant: done
-                - log: "${file:onlyname}: ${body[status]}"
-              doCatch:
-                - exception:
-                    - io.bactrian.core.Failure
+          - choice:
+              when:
+                - simple: "${body[success]}"
                   steps:
-                    - log:
-                        loggingLevel: WARN
-                        message: "${file:onlyname}: ${body[status]}. ${exception.message} ${exception.remedy}"
-          - to:
-              uri: "file:{{folder}}"
-              parameters:
-                fileName: "${exchangeProperty.outcome}/${file:onlyname}.result.json"
-                tempPrefix: "."
+                    - log: "${header.CamelFileName}: ${body[status]}"
+              otherwise:
+                steps:
+                  - log:
+                      loggingLevel: WARN
+                      message: "${header.CamelFileName}: ${body[status]}. ${body[error][message]} ${body[error][remedy]}"
           - to: "{{reportTo}}"
 
 - routeTemplate:

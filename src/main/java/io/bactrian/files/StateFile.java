@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -85,8 +86,14 @@ public final class StateFile<T> {
 
     /** The files of a folder that end in {@code .json}, in name order. */
     public List<T> readAll(Path folder) {
+        return readAll(folder, name -> true);
+    }
+
+    /** As the other {@code readAll}, for the files with such a name. */
+    public List<T> readAll(Path folder, Predicate<String> named) {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().endsWith(".json"))
+            return files.filter(file -> file.toString().endsWith(".json")
+                            && named.test(file.getFileName().toString()))
                     .sorted()
                     .flatMap(file -> read(file).stream())
                     .toList();

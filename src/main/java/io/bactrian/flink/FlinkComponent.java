@@ -1,6 +1,8 @@
 package io.bactrian.flink;
 
+import io.bactrian.change.Options;
 import io.bactrian.cloud.Regions;
+import io.bactrian.flink.plan.ScopeLock;
 import io.bactrian.monitor.JobHealthCheck;
 import io.bactrian.monitor.SettingSources;
 import java.util.Map;
@@ -22,8 +24,12 @@ public class FlinkComponent extends DefaultComponent implements SettingSources {
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         FlinkConfiguration own = configuration.copy();
-        own.setRegion(remaining.equals(FlinkEndpoint.ANY_REGION) ? null : Regions.require(remaining));
+        own.setRegion(
+                remaining.equals("*") || remaining.equals(FlinkEndpoint.ANY_REGION)
+                        ? null
+                        : Regions.require(remaining));
         FlinkEndpoint endpoint = new FlinkEndpoint(uri, this, own);
+        Options.readOperation(parameters, FlinkOperations.class);
         setProperties(endpoint, parameters);
         endpoint.validate();
         return endpoint;

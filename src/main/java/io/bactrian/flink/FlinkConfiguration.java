@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public class FlinkConfiguration extends FlinkInputOptions {
     @UriPath(
             description =
-                    "The region id, such as cn-hangzhou; none is assumed. Write any for describe_regions, or where provision files name their region.")
+                    "The region id, such as cn-hangzhou; none is assumed. Write * (or any) for describe_regions, or where provision files name their region.")
     @Metadata(required = true)
     private @Nullable String region;
 
@@ -91,6 +91,17 @@ public class FlinkConfiguration extends FlinkInputOptions {
             description =
                     "Milliseconds to wait for one reply. After that a write counts as unanswered, and only reads follow.")
     private long requestTimeout = 60_000;
+
+    @UriParam(label = "consumer", description = "The folder to take provision files from. It is made if it is missing.")
+    private @Nullable String folder;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "2000",
+            javaType = "java.time.Duration",
+            description =
+                    "How long a provision file must stay unchanged before it is taken, so that a half-written one is not.")
+    private long settleTime = 2000;
 
     FlinkConfiguration copy() {
         return copyAs(FlinkConfiguration.class);
@@ -215,5 +226,21 @@ public class FlinkConfiguration extends FlinkInputOptions {
 
     public void setRequestTimeout(long requestTimeout) {
         this.requestTimeout = requestTimeout;
+    }
+
+    public @Nullable String getFolder() {
+        return folder;
+    }
+
+    public void setFolder(@Nullable String folder) {
+        this.folder = folder;
+    }
+
+    public long getSettleTime() {
+        return settleTime;
+    }
+
+    public void setSettleTime(long settleTime) {
+        this.settleTime = settleTime;
     }
 }

@@ -1,22 +1,35 @@
 package io.bactrian.flink;
 
 import io.bactrian.core.Failure;
-import io.bactrian.files.DataDir;
+import io.bactrian.flink.client.ApiAction;
+import io.bactrian.flink.client.ApiCall;
+import io.bactrian.flink.client.FlinkClient;
+import io.bactrian.flink.client.Instance;
+import io.bactrian.flink.client.ResourceSpec;
+import io.bactrian.flink.plan.InstancePlans;
+import io.bactrian.flink.state.OrderBook;
+import io.bactrian.flink.state.OrderNote;
+import io.bactrian.flink.work.ChangeObserver;
+import io.bactrian.job.InboxConsumer;
 import io.bactrian.monitor.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Doctor's checks of a Flink endpoint. They only read. */
 final class FlinkDoctor {
     private FlinkDoctor() {}
 
     static List<Finding> examine(FlinkEndpoint endpoint) {
-        FlinkClient client = endpoint.client(endpoint.regionOrAny());
-        List<Finding> findings = new ArrayList<>(client.access().diagnose());
+        ChangeObserver observer = endpoint.observer(endpoint.regionOrAny());
+        List<Finding> findings = new ArrayList<>(observer.client().access().diagnose());
         if (findings.stream().noneMatch(Finding::failed)) {
-            findings.addAll(reads(client, new OrderBook(DataDir.of(endpoint.getCamelContext()), client.region())));
+            findings.addAll(reads(observer, endpoint.orderBook(endpoint.regionOrAny())));
         }
+        Optional.ofNullable(endpoint.getConfiguration().getFolder())
+                .map(InboxConsumer::diagnose)
+                .ifPresent(findings::add);
         findings.add(Finding.ok(
                 "writes",
                 "not checked: no read shows whether the credentials may create, change, renew, tag or delete"));
@@ -24,7 +37,8 @@ final class FlinkDoctor {
         return findings;
     }
 
-    private static List<Finding> reads(FlinkClient client, OrderBook book) {
+    private static List<Finding> reads(ChangeObserver observer, OrderBook book) {
+        FlinkClient client = observer.client();
         List<Finding> findings = new ArrayList<>(List.of(Finding.of("regions", () -> offered(client))));
         if (findings.get(0).failed() || client.region().equals(FlinkEndpoint.ANY_REGION)) {
             return findings;
@@ -42,14 +56,10 @@ final class FlinkDoctor {
                     String id = instance.instanceId();
                     findings.add(
                             Finding.of("namespaces", () -> client.namespaces(id).size() + " in " + instance.label()));
-                    findings.add(Finding.of(
-                            "tags",
-                            () -> client.tags(List.of(id))
-                                            .getOrDefault(id, Map.of())
-                                            .size() + " on " + instance.label()));
+                    findings.add(Finding.of("tags", () -> client.tagsOf(id).size() + " on " + instance.label()));
                 });
         try {
-            for (Order order : book.unsettled(client)) {
+            for (OrderNote order : observer.unsettledIn(book)) {
                 findings.add(Finding.warning("orders", "No read has shown " + order.label() + ".", order.howToGoOn()));
             }
         } catch (Failure e) {
@@ -61,11 +71,10 @@ final class FlinkDoctor {
     /** Without quotes, orders show no price and those with a ceiling are refused. */
     private static Finding quotes(FlinkClient client) {
         try {
-            client.read(Call.of(Action.PRICE_CREATE)
+            ApiCall smallest = ApiCall.of(ApiAction.CREATE_INSTANCE)
                     .form("Region", client.region())
-                    .form("ChargeType", Billing.PAY_AS_YOU_GO.chargeType())
-                    .form("PricingCycle", "Hour")
-                    .form("ResourceSpec", Spec.ofCu(1).wire()));
+                    .form("ResourceSpec", ResourceSpec.ofCu(1).wire());
+            client.read(InstancePlans.hourlyRate(smallest).call());
             return Finding.ok("quotes", "prices can be asked for");
         } catch (Failure e) {
             return Finding.warning("quotes", e.getMessage(), e.remedy());

@@ -3,10 +3,21 @@ package io.bactrian.flink;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.change.Options;
+import io.bactrian.change.ReadBack;
 import io.bactrian.cloud.CloudAccess;
 import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.cloud.Regions;
+import io.bactrian.core.Backoff;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
+import io.bactrian.files.DataDir;
+import io.bactrian.flink.client.FlinkClient;
+import io.bactrian.flink.plan.FlinkInputs;
+import io.bactrian.flink.plan.InputName;
+import io.bactrian.flink.plan.ScopeLock;
+import io.bactrian.flink.plan.WritePermission;
+import io.bactrian.flink.state.OrderBook;
+import io.bactrian.flink.work.ChangeObserver;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import io.bactrian.monitor.Progress;
@@ -19,10 +30,11 @@ import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
+import org.apache.camel.spi.PropertyConfigurerGetter;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.support.DefaultEndpoint;
-import org.apache.camel.support.DefaultMessage;
+import org.jspecify.annotations.Nullable;
 
 /** Create, query, change and delete Flink instances and namespaces: quoted, confirmed and read back. */
 @UriEndpoint(
@@ -30,14 +42,13 @@ import org.apache.camel.support.DefaultMessage;
         scheme = FlinkComponent.SCHEME,
         title = "Alibaba Cloud Flink",
         syntax = "aliyun-flink:region",
-        producerOnly = true,
         category = Category.CLOUD,
         headersClass = FlinkConstants.class)
 public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
     /** Stands for the region where an operation needs none, or where a provision file names it. */
     public static final String ANY_REGION = "any";
 
-    private static final OpenApiCaller.Api API = new OpenApiCaller.Api("Flink", "2021-10-28", "stream");
+    private static final long LONGEST_SHORT_PAUSE = 2000;
 
     @UriParam
     private final FlinkConfiguration configuration;
@@ -53,13 +64,20 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
 
     @Override
     public Producer createProducer() {
-        return new FlinkProducer(this);
+        return new FlinkProducer(this, configuration.getOperation());
     }
 
     @Override
-    public Consumer createConsumer(Processor processor) {
-        throw Failure.invalid(
-                "A route cannot start from aliyun-flink.", "Start it from a schedule, and send to aliyun-flink.");
+    public Consumer createConsumer(Processor processor) throws Exception {
+        FlinkOperations operation = configuration.getOperation();
+        if (operation != null && operation != FlinkOperations.provision) {
+            throw Failure.invalid(
+                    "A route from aliyun-flink provisions files, and cannot do " + operation + ".",
+                    "Start the route from a schedule, and send to aliyun-flink.");
+        }
+        Consumer consumer = new FlinkConsumer(this, processor);
+        configureConsumer(consumer);
+        return consumer;
     }
 
     @Override
@@ -76,8 +94,9 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
         Options.atLeast(1, "requestTimeout", configuration.getRequestTimeout());
         Options.atLeast(0, "timeout", configuration.getTimeout());
         Options.atLeast(0, "ifExpiresWithin", configuration.getIfExpiresWithin());
-        Consent.ceiling(configuration.getMaxPrice());
-        Inputs.of(configuration, new DefaultMessage(getCamelContext())).checkWhatIsGiven();
+        WritePermission.ceiling(configuration.getMaxPrice());
+        Options.atLeast(0, "settleTime", configuration.getSettleTime());
+        FlinkInputs.of(this::option).checkWhatIsGiven();
         FlinkOperations operation = configuration.getOperation();
         if (operation != null
                 && operation != FlinkOperations.describe_regions
@@ -92,7 +111,7 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
         boolean changed = !Objects.equals(own, installation.getConfiguration().getScope());
         if (scope().scope() != Scope.parse(own, "The endpoint") && changed) {
             throw new Failure(
-                    "OperationOutOfScope",
+                    ErrorCode.OperationOutOfScope,
                     "The installation is locked to the scope " + scope() + ", and an endpoint cannot widen that.",
                     "Remove the scope option from the endpoint.");
         }
@@ -108,15 +127,27 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
         return requireNonNullElse(configuration.getRegion(), ANY_REGION);
     }
 
-    Waiter waiter() {
-        return new Waiter(
-                Duration.ofMillis(configuration.getPollInterval()),
-                Duration.ofMillis(configuration.getTimeout()),
+    /** The value that this endpoint's options give an input. */
+    @Nullable
+    Object option(InputName input) {
+        return ((PropertyConfigurerGetter) installation.getEndpointPropertyConfigurer())
+                .getOptionValue(this, input.option(), false);
+    }
+
+    /** A client for one operation, with the waits that the options ask for. */
+    ChangeObserver observer(String region) {
+        Duration shortPause = Duration.ofMillis(Math.min(configuration.getPollInterval(), LONGEST_SHORT_PAUSE));
+        return new ChangeObserver(
+                new FlinkClient(caller(region), region, shortPause),
+                shortPause,
+                ReadBack.within(
+                        Duration.ofMillis(configuration.getTimeout()),
+                        Backoff.every(Duration.ofMillis(configuration.getPollInterval()))),
                 Progress.of(getCamelContext()));
     }
 
-    FlinkClient client(String region) {
-        return new FlinkClient(caller(region), region, waiter().shortPause());
+    OrderBook orderBook(String region) {
+        return new OrderBook(DataDir.of(getCamelContext()), region);
     }
 
     private OpenApiCaller caller(String region) {
@@ -127,7 +158,9 @@ public class FlinkEndpoint extends DefaultEndpoint implements Diagnosable {
                 there.setEndpoint(hostOf(id));
             }
             return new OpenApiCaller(
-                    CloudAccess.of(there, FlinkEndpoint::hostOf), API, Duration.ofMillis(there.getRequestTimeout()));
+                    CloudAccess.of(there, FlinkEndpoint::hostOf),
+                    FlinkClient.API,
+                    Duration.ofMillis(there.getRequestTimeout()));
         });
     }
 

@@ -1,13 +1,13 @@
 package io.bactrian.flink;
 
-import io.bactrian.cloud.CloudConfiguration;
+import io.bactrian.job.JobConfiguration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what a Flink operation acts on. None of them confirms anything. */
 @UriParams
-public abstract class FlinkInputOptions extends CloudConfiguration {
+public abstract class FlinkInputOptions extends JobConfiguration {
     @UriParam(
             label = "input",
             description = "The type of resource whose tags are meant. The service has one, vvpinstance.")

@@ -3,7 +3,6 @@ package io.bactrian.flink;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Spelling;
 import java.util.Arrays;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Which operations an installation may perform. Where several places set it, the narrowest holds. */
@@ -13,9 +12,6 @@ public enum Scope {
 
     /** The environment variable that locks commands and routes alike. */
     public static final String VARIABLE = "FLINK_SCOPE";
-
-    private static final Set<FlinkOperations> CREATES =
-            Set.of(FlinkOperations.create, FlinkOperations.create_namespace, FlinkOperations.provision);
 
     private final String label;
 
@@ -37,10 +33,6 @@ public enum Scope {
 
     public Scope narrowedBy(Scope other) {
         return this == FULL ? other : this;
-    }
-
-    boolean allows(FlinkOperations operation) {
-        return this == FULL || !operation.writes() || CREATES.contains(operation);
     }
 
     @Override

@@ -194,10 +194,9 @@ class FlinkRoutesTest extends CamelTestSupport {
 
         Patience.eventually().until(() -> Files.exists(inbox.resolve("failed/c.json")));
         assertThat(inbox.resolve("done/a 分析 ${body}.YAML")).exists();
-        assertThat(inbox.resolve("done/a 分析 ${body}.YAML.result.json"))
-                .content()
-                .isEqualTo(report(0))
-                .contains("\"status\":\"completed\"");
+        JsonNode filed = Json.parse(Files.readString(inbox.resolve("done/a 分析 ${body}.YAML.result.json")));
+        assertThat(filed).isEqualTo(Json.parse(report(0)));
+        assertThat(filed.path("status").asText()).isEqualTo("completed");
         assertThat(inbox.resolve("failed/b.yml.result.json")).content().contains("PriceExceeded");
         assertThat(inbox.resolve("failed/c.json.result.json")).content().contains("c.json");
         assertThat(inbox.resolve("a.yaml.bak")).exists();
@@ -339,5 +338,55 @@ class FlinkRoutesTest extends CamelTestSupport {
         assertThat(Stream.of("cn-beijing", "any", "cn-north-2-gov-1").map(FlinkEndpoint::hostOf))
                 .containsExactly(
                         "foasconsole.cn-beijing.aliyuncs.com", "foasconsole.aliyuncs.com", "foasconsole.aliyuncs.com");
+    }
+
+    @Test
+    void aFileIsProvisionedOnceThoughItCannotBeFiledAndOverwritesNoEarlierOne() throws Exception {
+        Path example = Path.of("examples/flink/requests/analytics.yaml");
+        Files.writeString(folder.resolve("done"), "a file where the folder should be");
+        Files.copy(example, folder.resolve("a.yaml"));
+        context.addRouteFromTemplate(
+                "requests",
+                "flink-provision",
+                Map.<String, Object>of(
+                        "folder",
+                        folder.toString(),
+                        "region",
+                        "*",
+                        "confirm",
+                        "true",
+                        "settleTime",
+                        "50ms",
+                        "reportTo",
+                        "mock:report"));
+        JobMonitor job = JobBoard.of(context).job("requests");
+        Patience.eventually().until(() -> !job.holdReasons().isEmpty());
+        long calls = cloud.calls();
+
+        Files.delete(folder.resolve("done"));
+        assertThat(Json.parse(report(0)).path("status").asText()).isEqualTo("completed");
+        assertThat(cloud.calls()).isEqualTo(calls);
+
+        Files.copy(example, folder.resolve("a.yaml"));
+        assertThat(Json.parse(report(1)).path("status").asText()).isEqualTo("unchanged");
+        assertThat(folder.resolve("done/a.yaml.result.json")).content().contains("order_id");
+        assertThat(folder.resolve("done/a-2.yaml")).exists();
+        assertThat(job.holdReasons()).isEmpty();
+    }
+
+    @Test
+    void aStarMeansEveryInstanceToAQueryAndNoneToAWrite() {
+        assertThat(send("operation=describe&instanceId=*", Map.of())
+                        .at("/data/total_count")
+                        .asInt())
+                .isEqualTo(2);
+        assertThat(send("operation=list-tags&resourceIds=*", Map.of())
+                        .path("operation")
+                        .asText())
+                .isEqualTo("list_tags");
+        assertThat(send("operation=delete&forceConfirmation=true&instanceId=*", Map.of())
+                        .at("/error/code")
+                        .asText())
+                .isEqualTo("InvalidParameter");
     }
 }

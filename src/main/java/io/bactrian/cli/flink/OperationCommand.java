@@ -50,7 +50,9 @@ abstract class OperationCommand extends BaseCommand {
         cloud.applyTo(options, invocation(), "FLINK_ENDPOINT");
         options.setOperation(FlinkOperations.valueOf(operation()));
         lock(component);
-        String region = cloud.region() == null ? FlinkEndpoint.ANY_REGION : Regions.require(cloud.region());
+        String region = cloud.region() == null || cloud.region().equals("*")
+                ? FlinkEndpoint.ANY_REGION
+                : Regions.require(cloud.region());
         return send(new EndpointCall(component, FlinkComponent.SCHEME + ":" + region, body(), Map.of()));
     }
 
