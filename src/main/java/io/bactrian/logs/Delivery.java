@@ -1,5 +1,6 @@
 package io.bactrian.logs;
 
+import io.bactrian.core.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,7 @@ public final class Delivery {
     private final List<CompletableFuture<Void>> receipts = new ArrayList<>();
     private final Set<Runnable> aborts = ConcurrentHashMap.newKeySet();
     private final Map<Object, Object> notes = new ConcurrentHashMap<>();
+    private final Transmissions transmissions = new Transmissions();
     private boolean sealed;
     private volatile boolean abandoned;
     private volatile long lastProgress = System.nanoTime();
@@ -33,9 +35,14 @@ public final class Delivery {
         return exchange.getProperty(PROPERTY) instanceof Delivery delivery ? Optional.of(delivery) : Optional.empty();
     }
 
-    /** The name under which a shard's holds are reported, whoever reports them. */
+    /** A shard's part of {@link #holdSource()}. */
     public static String holdSource(int shard) {
         return "shard " + shard;
+    }
+
+    /** The name under which this shard's holds are reported, whoever reports them. */
+    public String holdSource() {
+        return origin.project() + "/" + origin.logstore() + " " + holdSource(origin.shard());
     }
 
     public void attachTo(Exchange exchange) {
@@ -49,6 +56,29 @@ public final class Delivery {
     /** What producers want to remember from one attempt at this pull to the next. */
     public Map<Object, Object> notes() {
         return notes;
+    }
+
+    /**
+     * Says that a producer starts an attempt to send. The checkpoint now waits for it, even on a copy of the exchange
+     * that the route does not wait for. {@link #succeeded} or {@link #failed} must follow.
+     */
+    public void begin(Exchange exchange) {
+        transmissions.begin(exchange);
+    }
+
+    /** Everything was accepted, and each receipt has come or is {@linkplain #defer deferred}. */
+    public void succeeded(Exchange exchange) {
+        transmissions.succeed(exchange);
+    }
+
+    /** The pull is repeated, unless a later attempt succeeds or the route handles this failure. */
+    public void failed(Exchange exchange, Failure failure) {
+        transmissions.fail(exchange, failure);
+    }
+
+    /** Once the pull's exchange has ended, waits for what has begun. Returns a failure that the exchange missed. */
+    public Optional<Failure> awaitTransmissions(Exchange ofPull) throws InterruptedException {
+        return transmissions.await(ofPull);
     }
 
     /** Makes the checkpoint wait for a receipt. False if the exchange has ended, so that the caller must wait itself. */
