@@ -17,7 +17,6 @@ public final class SlsConnection implements AutoCloseable {
     // The console shows a project's own address, and the SDK would put the project in front of it once more.
     private static final Pattern PROJECT_IN_FRONT =
             Pattern.compile("(?i)^[^.]+\\.(?=localhost$|([^.]+\\.(log|sls)|log-global)\\.aliyuncs\\.com$)");
-    private static final int MAX_CONNECTIONS = 256;
 
     /** One use of the SDK. */
     public interface Call<T> {
@@ -30,24 +29,13 @@ public final class SlsConnection implements AutoCloseable {
     }
 
     private final CloudAccess access;
-    private final SlsTransport transport;
-    private final Client client;
+    private final SlsTransport.Pool pool;
+    private final Duration timeout;
 
     public SlsConnection(CloudConfiguration configuration, Duration timeout) {
         access = CloudAccess.of(configuration, addressOf(configuration), true);
-        SlsTransport.Settings settings = new SlsTransport.Settings(access);
-        settings.setRetryDisabled(true);
-        settings.setUseReaper(false);
-        settings.setMaxConnections(MAX_CONNECTIONS);
-        settings.setConnectionTimeout((int) Math.min(10_000, timeout.toMillis()));
-        settings.setSocketTimeout((int) timeout.toMillis());
-        transport = new SlsTransport(settings);
-        ServiceAddress address = access.address();
-        // The SDK refuses ports and IP addresses; the transport puts them back.
-        String name = address.scheme() + "://" + (address.isLiteral() ? "localhost" : address.host());
-        Credentials credentials = access.credentials();
-        client = new Client(name, () -> sdkKey(credentials.current()), transport, "127.0.0.1");
-        client.setUserAgent("bactrian");
+        pool = SlsTransport.Pool.of(access, timeout);
+        this.timeout = timeout;
     }
 
     private static ServiceAddress addressOf(CloudConfiguration configuration) {
@@ -92,22 +80,31 @@ public final class SlsConnection implements AutoCloseable {
      * @throws CloudFailure with the service's own error code
      */
     public <T> T call(String action, Call<T> call) {
-        // The SDK would report missing credentials as a signing error.
-        access.credentials().current();
-        try {
-            return call.on(client);
-        } catch (LogException e) {
-            throw failure(action, e);
-        }
+        return call(action, timeout, call);
+    }
+
+    /** Makes one call with a timeout of its own. */
+    public <T> T call(String action, Duration limit, Call<T> call) {
+        return callThrough(new SlsTransport(pool, limit, null), action, call);
     }
 
     /** Makes one call whose reply goes to {@code reader}; the SDK sees an empty body. */
     public <T> T call(String action, BodyReader reader, Call<T> call) {
-        transport.readNextBodyWith(reader);
+        return callThrough(new SlsTransport(pool, timeout, reader), action, call);
+    }
+
+    private <T> T callThrough(SlsTransport transport, String action, Call<T> call) {
+        // Asked for here, since the SDK would report missing credentials as a signing error.
+        DefaultCredentials key = sdkKey(access.credentials().current());
+        ServiceAddress address = access.address();
+        // The SDK refuses ports and IP addresses; the transport puts them back.
+        String name = address.scheme() + "://" + (address.isLiteral() ? "localhost" : address.host());
+        Client client = new Client(name, () -> key, transport, "127.0.0.1");
+        client.setUserAgent("bactrian");
         try {
-            return call(action, call);
-        } finally {
-            transport.readNextBodyWith(null);
+            return call.on(client);
+        } catch (LogException e) {
+            throw failure(action, e);
         }
     }
 
@@ -148,6 +145,6 @@ public final class SlsConnection implements AutoCloseable {
 
     @Override
     public void close() {
-        transport.shutdown();
+        pool.connections().close();
     }
 }

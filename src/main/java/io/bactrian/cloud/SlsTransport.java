@@ -4,9 +4,9 @@ import com.aliyun.openservices.log.exception.LogException;
 import com.aliyun.openservices.log.http.client.ClientConfiguration;
 import com.aliyun.openservices.log.http.comm.DefaultServiceClient;
 import com.aliyun.openservices.log.http.comm.ResponseMessage;
-import io.bactrian.sandbox.Request;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.Objects;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
@@ -18,53 +18,72 @@ import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
-/** The SDK's transport, changed to check certificates and to reach an address with a port. */
+/**
+ * The SDK's transport for one call, changed to check certificates and to reach an address with a port. It is the only
+ * class that builds on the SDK's internals. The SDK has no settings for a single call, so each gets a transport of its
+ * own over shared connections.
+ */
 final class SlsTransport extends DefaultServiceClient {
-    private static final ThreadLocal<SlsConnection.@Nullable BodyReader> BODY_READER = new ThreadLocal<>();
+    private static final int MAX_CONNECTIONS = 512;
+    private static final long MAX_CONNECT_MILLIS = 10_000;
 
     private final ServiceAddress address;
+    private final SlsConnection.@Nullable BodyReader reader;
 
-    /** The superclass makes its connections before our fields are set, so they travel in its configuration. */
-    static final class Settings extends ClientConfiguration {
-        private final CloudAccess access;
-
-        Settings(CloudAccess access) {
-            this.access = access;
+    /** The connections to one address. */
+    record Pool(ServiceAddress address, PoolingHttpClientConnectionManager connections, CloseableHttpClient client) {
+        static Pool of(CloudAccess access, Duration timeout) {
+            PoolingHttpClientConnectionManagerBuilder builder = PoolingHttpClientConnectionManagerBuilder.create()
+                    .setMaxConnTotal(MAX_CONNECTIONS)
+                    .setMaxConnPerRoute(MAX_CONNECTIONS)
+                    .setDefaultConnectionConfig(ConnectionConfig.custom()
+                            .setSocketTimeout(Timeout.of(timeout))
+                            .setValidateAfterInactivity(TimeValue.ofSeconds(1))
+                            .build());
+            if (access.address().secure()) {
+                builder.setTlsSocketStrategy(new DefaultClientTlsStrategy(Tls.context(access.caFile())));
+            }
+            PoolingHttpClientConnectionManager connections = builder.build();
+            HttpClientBuilder client = HttpClientBuilder.create()
+                    .setConnectionManager(connections)
+                    .disableContentCompression()
+                    .disableAutomaticRetries()
+                    .disableRedirectHandling();
+            // The SDK's own proxy settings fail to log in for a tunnel, and would send the password on through it.
+            access.proxy().ifPresent(proxy -> proxy.applyTo(client));
+            return new Pool(access.address(), connections, client.build());
         }
     }
 
-    SlsTransport(Settings settings) {
-        super(settings);
-        this.address = settings.access.address();
+    /** The superclass asks for its connections before our fields are set, so they travel in its configuration. */
+    private static final class Settings extends ClientConfiguration {
+        private final Pool pool;
+
+        Settings(Pool pool, Duration timeout) {
+            this.pool = pool;
+            setRetryDisabled(true);
+            setUseReaper(false);
+            setConnectionTimeout((int) Math.min(MAX_CONNECT_MILLIS, timeout.toMillis()));
+            setSocketTimeout((int) timeout.toMillis());
+        }
+    }
+
+    /** With a {@code reader}, the body of a successful reply goes there. */
+    SlsTransport(Pool pool, Duration timeout, SlsConnection.@Nullable BodyReader reader) {
+        super(new Settings(pool, timeout));
+        this.address = pool.address();
+        this.reader = reader;
     }
 
     @Override
     protected PoolingHttpClientConnectionManager createHttpClientConnectionManager() {
-        CloudAccess access = ((Settings) config).access;
-        PoolingHttpClientConnectionManagerBuilder connections = PoolingHttpClientConnectionManagerBuilder.create()
-                .setMaxConnTotal(config.getMaxConnections())
-                .setMaxConnPerRoute(config.getMaxConnections())
-                .setDefaultConnectionConfig(ConnectionConfig.custom()
-                        .setSocketTimeout(Timeout.ofMilliseconds(config.getSocketTimeout()))
-                        .setValidateAfterInactivity(TimeValue.ofSeconds(1))
-                        .build());
-        if (access.address().secure()) {
-            connections.setTlsSocketStrategy(new DefaultClientTlsStrategy(Tls.context(access.caFile())));
-        }
-        return connections.build();
+        return ((Settings) config).pool.connections();
     }
 
-    /** The SDK's own proxy settings fail to log in for a tunnel, and would send the password on through it. */
     @Override
     protected CloseableHttpClient createHttpClient(
             PoolingHttpClientConnectionManager connections, ClientConfiguration settings) {
-        HttpClientBuilder client = HttpClientBuilder.create()
-                .setConnectionManager(connections)
-                .disableContentCompression()
-                .disableAutomaticRetries()
-                .disableRedirectHandling();
-        ((Settings) settings).access.proxy().ifPresent(proxy -> proxy.applyTo(client));
-        return client.build();
+        return ((Settings) settings).pool.client();
     }
 
     @Override
@@ -76,7 +95,6 @@ final class SlsTransport extends DefaultServiceClient {
         String host = address.isLiteral() ? address.host() : url.substring(hostStart, pathStart);
         request.setUrl(new ServiceAddress(address.secure(), host, address.port()) + url.substring(pathStart));
         ResponseMessage response = super.sendRequestCore(request, charset);
-        SlsConnection.BodyReader reader = BODY_READER.get();
         if (reader != null && response.getStatusCode() == 200) {
             try (InputStream body =
                     Objects.requireNonNullElseGet(response.getContent(), InputStream::nullInputStream)) {
@@ -85,10 +103,5 @@ final class SlsTransport extends DefaultServiceClient {
             response.setContent(InputStream.nullInputStream());
         }
         return response;
-    }
-
-    /** Diverts the bodies of this thread's replies, until it is called with null. */
-    void readNextBodyWith(SlsConnection.@Nullable BodyReader reader) {
-        BODY_READER.set(reader);
     }
 }
