@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Exchange;
 
 /**
@@ -23,6 +24,7 @@ public final class Delivery {
     private final Set<Runnable> aborts = ConcurrentHashMap.newKeySet();
     private final Map<Object, Object> notes = new ConcurrentHashMap<>();
     private final Transmissions transmissions = new Transmissions();
+    private final AtomicInteger attempts = new AtomicInteger();
     private boolean sealed;
     private volatile boolean abandoned;
     private volatile long lastProgress = System.nanoTime();
@@ -42,11 +44,26 @@ public final class Delivery {
 
     /** The name under which this shard's holds are reported, whoever reports them. */
     public String holdSource() {
-        return origin.project() + "/" + origin.logstore() + " " + holdSource(origin.shard());
+        return holdSource(origin.shard());
+    }
+
+    /** Takes over from this one once it is abandoned, for another attempt at the same pull. */
+    public synchronized Delivery successor() {
+        Delivery next = new Delivery(origin);
+        next.notes.putAll(notes);
+        next.receipts.addAll(receipts);
+        next.attempts.set(attempt());
+        return next;
     }
 
     public void attachTo(Exchange exchange) {
         exchange.setProperty(PROPERTY, this);
+        attempts.incrementAndGet();
+    }
+
+    /** How many exchanges the consumer has made for this pull. */
+    public int attempt() {
+        return attempts.get();
     }
 
     public Origin origin() {

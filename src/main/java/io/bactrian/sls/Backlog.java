@@ -2,6 +2,12 @@ package io.bactrian.sls;
 
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.core.Failure;
+import io.bactrian.sls.client.GroupClient;
+import io.bactrian.sls.client.LogstoreClient;
+import io.bactrian.sls.client.SlsClient;
+import io.bactrian.sls.plan.Cursors;
+import io.bactrian.sls.plan.Start;
+import io.bactrian.sls.plan.Subscription;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -9,12 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells when a consumer group has checkpointed every shard at its end. */
 public final class Backlog implements AutoCloseable {
+    private final SlsClient sls;
     private final LogstoreClient client;
+    private final GroupClient group;
     private Map<Integer, String> ends = Map.of();
     private boolean reachedOnce;
 
-    Backlog(LogstoreClient client) {
-        this.client = client;
+    Backlog(SlsClient sls, Subscription subscription) {
+        this.sls = sls;
+        client = sls.logstore(subscription.logstore());
+        group = client.group(subscription.group());
     }
 
     /** Fails if the logstore cannot be read for a reason that waiting will not cure, such as a wrong name or key. */
@@ -44,9 +54,9 @@ public final class Backlog implements AutoCloseable {
             if (ends.isEmpty()) {
                 ends = currentEnds();
             }
-            Map<Integer, String> checkpoints = client.checkpoints();
+            Map<Integer, GroupClient.Checkpoint> checkpoints = group.checkpoints();
             // The service removes a read-only shard once its logs have expired.
-            List<Integer> shards = client.shards();
+            List<Integer> shards = shardIds();
             if (!ends.entrySet().stream()
                     .filter(end -> shards.contains(end.getKey()))
                     .allMatch(end -> hasReached(checkpoints.get(end.getKey()), end.getValue()))) {
@@ -65,16 +75,21 @@ public final class Backlog implements AutoCloseable {
     }
 
     private Map<Integer, String> currentEnds() {
-        return client.shards().stream()
+        return shardIds().stream()
                 .collect(Collectors.toMap(shard -> shard, shard -> client.cursor(shard, Start.Edge.END)));
     }
 
-    private static boolean hasReached(@Nullable String checkpoint, String end) {
-        return checkpoint != null && (checkpoint.equals(end) || Cursors.distance(end, checkpoint) > 0);
+    private List<Integer> shardIds() {
+        return client.shards().stream().map(LogstoreClient.Shard::id).toList();
+    }
+
+    private static boolean hasReached(GroupClient.@Nullable Checkpoint checkpoint, String end) {
+        return checkpoint != null
+                && (checkpoint.cursor().equals(end) || Cursors.distance(end, checkpoint.cursor()) > 0);
     }
 
     @Override
     public void close() {
-        client.close();
+        sls.close();
     }
 }

@@ -11,7 +11,7 @@ import org.apache.camel.support.DefaultComponent;
 /** Reads logs from Alibaba Cloud Log Service. */
 @org.apache.camel.spi.annotations.Component(SlsConstants.SCHEME)
 public class SlsComponent extends DefaultComponent {
-    // Lasts as long as the context, so that a reloaded route is the same member and keeps its shards.
+    // Lasts as long as the context, so that a route that is started again is the same member and keeps its shards.
     private final String memberId = UUID.randomUUID().toString().substring(0, 13);
 
     @Metadata(description = "The options that every endpoint starts from.")
@@ -37,9 +37,8 @@ public class SlsComponent extends DefaultComponent {
         JobHealthCheck.register(getCamelContext(), SlsConstants.SCHEME);
     }
 
-    String memberName(String routeId) {
-        return "bactrian-" + ProcessHandle.current().pid() + "-" + memberId + "-"
-                + Integer.toHexString(routeId.hashCode());
+    String processId() {
+        return ProcessHandle.current().pid() + "-" + memberId;
     }
 
     public SlsConfiguration getConfiguration() {

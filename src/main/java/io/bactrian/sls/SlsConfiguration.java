@@ -41,10 +41,12 @@ public class SlsConfiguration extends CloudConfiguration {
 
     @UriParam(
             label = "consumer",
-            description = "Comma-separated topics to forward. The others are passed over for good.")
+            description = "Topics to forward, separated by commas or semicolons. The others are not read later.")
     private @Nullable String topics;
 
-    @UriParam(label = "consumer", description = "Comma-separated topics to pass over for good.")
+    @UriParam(
+            label = "consumer",
+            description = "Topics to skip, separated by commas or semicolons. They are not read later.")
     private @Nullable String excludeTopics;
 
     @UriParam(

@@ -1,11 +1,10 @@
 package io.bactrian.sls;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.bactrian.core.Durations;
 import io.bactrian.core.Failure;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
+import io.bactrian.sls.client.SlsClient;
+import io.bactrian.sls.plan.Subscription;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.camel.Category;
@@ -59,41 +58,26 @@ public class SlsEndpoint extends DefaultEndpoint implements Diagnosable {
 
     /** A view of the whole group's progress, whichever processes hold its shards. */
     public Backlog backlog() {
-        return new Backlog(connect());
+        return new Backlog(new SlsClient(configuration), subscription());
     }
 
     @Override
     public List<Finding> diagnose(boolean write) {
-        try (LogstoreClient client = connect()) {
+        Subscription subscription = subscription();
+        try (SlsClient client = new SlsClient(configuration)) {
             List<Finding> findings = new ArrayList<>(client.access().diagnose());
             if (findings.stream().noneMatch(Finding::failed)) {
-                findings.add(Finding.of("logstore", () -> describeShards(client)));
-                findings.add(Finding.of(
-                        "consumer group",
-                        () -> client.group()
-                                .map(group -> "exists, with a timeout of " + Durations.format(group.timeout()))
-                                .orElse("will be created")));
+                findings.addAll(new LogstoreCheck(client.logstore(subscription.logstore()), subscription).run(write));
+            }
+            if (!write && findings.stream().noneMatch(Finding::failed)) {
+                findings.add(LogstoreCheck.uncheckedRights());
             }
             return findings;
         }
     }
 
-    private String describeShards(LogstoreClient client) {
-        List<Integer> shards = client.shards();
-        shards.stream().findFirst().ifPresent(shard -> client.cursor(shard, Start.Edge.END));
-        return project + "/" + logstore + " has " + shards.size() + " shard(s)";
-    }
-
     Subscription subscription() {
-        return Subscription.of(project, logstore, configuration);
-    }
-
-    LogstoreClient connect() {
-        return new LogstoreClient(configuration, subscription());
-    }
-
-    String memberName(String routeId) {
-        return requireNonNullElse(configuration.getConsumerName(), ((SlsComponent) getComponent()).memberName(routeId));
+        return Subscriptions.of(project, logstore, configuration);
     }
 
     public String getProject() {

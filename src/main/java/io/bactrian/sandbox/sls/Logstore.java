@@ -21,11 +21,13 @@ public final class Logstore {
 
     private final String project;
     private final String name;
+    private final Instant created;
     private final List<Shard> shards = new ArrayList<>();
     private final Map<String, ConsumerGroup> groups = new LinkedHashMap<>();
     private long balancedWrites;
 
-    Logstore(String project, String name, int shardCount) {
+    Logstore(String project, String name, int shardCount, Instant created) {
+        this.created = created;
         this.project = project;
         this.name = name;
         for (int i = 0; i < shardCount; i++) {
@@ -46,6 +48,18 @@ public final class Logstore {
 
     public String name() {
         return name;
+    }
+
+    /** Leaves so many cursors unused, as the service does. A pull ends there, and its next cursor lies beyond them. */
+    public synchronized void skipCursors(int shard, int count) {
+        for (int i = 0; i < count; i++) {
+            shard(shard).append(new Shard.Stored(Shard.UNUSED, Instant.now().getEpochSecond(), false));
+        }
+    }
+
+    /** Appends a group that no reader can decode: its first log claims more bytes than there are. */
+    public void appendUndecodable(int shard) {
+        append(shard, new byte[] {0x0A, 0x7F, 0x08, 0x01});
     }
 
     public void append(int shard, LogGroupBuilder group) {
@@ -123,7 +137,8 @@ public final class Logstore {
 
     private int addShard(BigInteger beginKey, BigInteger endKey, List<Shard> parents) {
         parents.forEach(parent -> parent.readOnly = true);
-        shards.add(new Shard(shards.size(), beginKey, endKey, parents));
+        Instant born = parents.isEmpty() || created.isAfter(Instant.now()) ? created : Instant.now();
+        shards.add(new Shard(shards.size(), beginKey, endKey, parents, born.getEpochSecond()));
         return shards.size() - 1;
     }
 

@@ -48,16 +48,23 @@ final class Pulls {
             from = Math.max(from, shard.begin());
             String endCursor = request.query("end_cursor");
             end = endCursor.isEmpty() ? shard.end() : Math.max(from, logstore.position(id, endCursor));
-            candidates = shard.between(from, Math.min(end, from + count));
+            from = shard.firstUsed(from, end);
+            candidates = shard.between(from, Math.min(end, from + count)).stream()
+                    .takeWhile(Shard.Stored::isUsed)
+                    .toList();
         }
         List<byte[]> scanned = withinLimit(candidates);
         List<byte[]> sent = filter.map(where -> where.apply(scanned)).orElse(scanned);
         boolean cacheable = filter.isEmpty() && candidates.stream().allMatch(Shard.Stored::shared);
         Reply reply = reply(new Contents(Compression.accepted(request), sent), cacheable);
-        long next = from + scanned.size();
+        long next;
+        synchronized (logstore) {
+            next = shard.firstUsed(from + scanned.size(), end);
+        }
         reply.header("x-log-cursor", shard.cursor(next)).header("x-log-end-of-cursor", next == end ? 1 : 0);
         if (!scanned.isEmpty()) {
-            reply.header("x-log-cursor-time", candidates.get(scanned.size() - 1).receivedAt());
+            reply.header("x-log-cursor-time", candidates.get(scanned.size() - 1).receivedAt())
+                    .header("x-log-read-last-cursor", shard.cursorNumber(from + scanned.size() - 1));
         }
         if (filter.isPresent()) {
             reply.header("x-log-rawdatacount", scanned.size()).header("x-log-rawdatasize", listSize(scanned));

@@ -3,7 +3,6 @@ package io.bactrian.sandbox.sls;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.math.BigInteger;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -22,19 +21,27 @@ final class Shard {
      *
      * @param shared whether the same bytes are likely to be pulled many times
      */
-    record Stored(Supplier<byte[]> encoded, long receivedAt, boolean shared) {}
+    record Stored(Supplier<byte[]> encoded, long receivedAt, boolean shared) {
+        boolean isUsed() {
+            return !encoded.equals(UNUSED);
+        }
+    }
+
+    /** What a position holds that no group was written to. */
+    static final Supplier<byte[]> UNUSED = () -> new byte[0];
 
     final int id;
     final BigInteger beginKey;
     final BigInteger endKey;
     final List<Shard> parents;
-    final long createdAt = Instant.now().getEpochSecond();
+    final long createdAt;
     boolean readOnly;
 
     private final List<Stored> kept = new ArrayList<>();
     private long begin;
 
-    Shard(int id, BigInteger beginKey, BigInteger endKey, List<Shard> parents) {
+    Shard(int id, BigInteger beginKey, BigInteger endKey, List<Shard> parents, long createdAt) {
+        this.createdAt = createdAt;
         this.id = id;
         this.beginKey = beginKey;
         this.endKey = endKey;
@@ -65,6 +72,17 @@ final class Shard {
         return List.copyOf(kept.subList((int) (from - begin), (int) (to - begin)));
     }
 
+    /** The first position in a range that holds a group, or the range's end. */
+    long firstUsed(long from, long to) {
+        long position = from;
+        while (position >= begin
+                && position < to
+                && !kept.get((int) (position - begin)).isUsed()) {
+            position++;
+        }
+        return position;
+    }
+
     /** The first position received at or after a time, or the end. */
     long positionAt(long epochSecond) {
         return begin
@@ -83,7 +101,11 @@ final class Shard {
 
     String cursor(long position) {
         return Base64.getEncoder()
-                .encodeToString(String.valueOf(firstCursor() + position).getBytes(US_ASCII));
+                .encodeToString(String.valueOf(cursorNumber(position)).getBytes(US_ASCII));
+    }
+
+    long cursorNumber(long position) {
+        return firstCursor() + position;
     }
 
     /** The position of a cursor that this shard gave out, though it may since have expired. */

@@ -7,6 +7,7 @@ import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.Request;
 import io.bactrian.sandbox.SandboxService;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,6 +23,7 @@ public final class SlsSandbox extends SandboxService {
     public static final String GROUP = "splunk";
 
     private final Map<String, Map<String, Logstore>> projects = new ConcurrentHashMap<>();
+    private final Map<String, Instant> creations = new ConcurrentHashMap<>();
     private final Signatures signatures = new Signatures();
     private final Pulls pulls = new Pulls();
     private final IndexCalls indexes = new IndexCalls();
@@ -29,9 +31,19 @@ public final class SlsSandbox extends SandboxService {
 
     /** Creates a logstore, and its project if that is new. */
     public Logstore createLogstore(String project, String logstore, int shards) {
-        Logstore created = new Logstore(project, logstore, shards);
+        // The service counts in seconds, and cannot delete a logstore and make it again within one.
+        Instant time = creations.merge(
+                project + "/" + logstore,
+                Instant.now(),
+                (before, now) -> now.isAfter(before.plusSeconds(1)) ? now : before.plusSeconds(1));
+        Logstore created = new Logstore(project, logstore, shards, time);
         projects.computeIfAbsent(project, name -> new ConcurrentHashMap<>()).put(logstore, created);
         return created;
+    }
+
+    /** Deletes a logstore with its consumer groups. One that is made again starts its cursors over. */
+    public void deleteLogstore(String project, String logstore) {
+        projects.getOrDefault(project, new ConcurrentHashMap<>()).remove(logstore);
     }
 
     public Logstore logstore(String project, String logstore) {

@@ -14,14 +14,18 @@ import java.util.Map;
  */
 public final class DelegatingClientAdapter extends LogHubClientAdapter {
 
-    /** The calls that the library makes while automatic commits are off. */
+    /** The calls that the library makes while automatic commits are off. Its heartbeat needs only the first. */
     public interface Calls {
         List<Integer> heartbeat(List<Integer> heldShards);
 
         /** Where to start reading; never empty. */
-        String startCursor(int shard);
+        default String startCursor(int shard) {
+            throw new UnsupportedOperationException("The library must not read a shard");
+        }
 
-        Fetched pull(int shard, String cursor);
+        default Fetched pull(int shard, String cursor) {
+            throw new UnsupportedOperationException("The library must not read a shard");
+        }
     }
 
     /** A pull as the library carries it from its fetch task to the processor. */

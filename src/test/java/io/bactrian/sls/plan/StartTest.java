@@ -1,4 +1,4 @@
-package io.bactrian.sls;
+package io.bactrian.sls.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +15,8 @@ class StartTest {
         "2018-12-26T00:00:00.5Z, Asia/Shanghai, 2018-12-26T00:00:00Z",
         "2018-12-26 0:0:0 Asia/Shanghai,, 2018-12-25T16:00:00Z",
         "2018-12-26 0:0:0+0800,, 2018-12-25T16:00:00Z",
+        "2018-12-26 0:0:0+8:00,, 2018-12-25T16:00:00Z",
+        "2018-12-26 0:0:0 UTC-3:30,, 2018-12-26T03:30:00Z",
         "2018-12-26 0:0:0 UTC,, 2018-12-26T00:00:00Z",
         "2018-12-26 0:0:0, Asia/Shanghai, 2018-12-25T16:00:00Z",
         "2018-12-26, UTC, 2018-12-26T00:00:00Z",

@@ -1,4 +1,4 @@
-package io.bactrian.sls;
+package io.bactrian.sls.shard;
 
 import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Pulls under the service's faults, and what routes get of them. */
-class PullingTest {
+class ShardReaderTest {
     private static final String FROM = "aliyun-sls:sandbox/audit?consumerGroup=splunk";
 
     @TempDir
@@ -94,7 +94,7 @@ class PullingTest {
                         })
                         .to("hec:" + rig.hec.url()));
         context.start();
-        Forwarding.awaitHold(context, "Missing");
+        Forwarding.awaitHold(context, "NoClassDefFoundError");
         InflightRepository inFlight = context.getInflightRepository();
         eventually().until(() -> inFlight.size() == 0 && inFlight.size(Forwarding.ROUTE) == 0);
         assertThat(rig.hec.indexedCount()).isZero();

@@ -1,4 +1,4 @@
-package io.bactrian.sls;
+package io.bactrian.sls.plan;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,16 +14,26 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a new consumer group starts reading. */
-sealed interface Start {
+public sealed interface Start {
     Pattern TIME = Pattern.compile(
             "(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:[T ](\\d\\d?):(\\d\\d?)(?::(\\d\\d?)(?:[.,]\\d+)?)?)? ?([A-Za-z+-]\\S*)?");
 
     enum Edge implements Start {
         BEGIN,
-        END
+        END;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
-    record At(Instant time) implements Start {}
+    record At(Instant time) implements Start {
+        @Override
+        public String toString() {
+            return time.toString();
+        }
+    }
 
     static Start parse(String text, @Nullable String timeZone) {
         String value = text.strip();
@@ -38,7 +48,7 @@ sealed interface Start {
         if (!time.matches()) {
             throw invalid(text, "is not begin, end or a time");
         }
-        String zone = time.group(7) != null ? time.group(7).replaceFirst("\\[.*]$", "") : timeZone;
+        String zone = time.group(7) != null ? zoneId(time.group(7)) : timeZone;
         if (zone == null) {
             throw invalid(text, "states no time zone, and none is assumed");
         }
@@ -52,6 +62,11 @@ sealed interface Start {
         } catch (DateTimeException e) {
             throw invalid(text, "cannot be read (" + e.getMessage() + ")");
         }
+    }
+
+    /** Alibaba's guides write an offset as +8:00, which Java does not read. */
+    private static String zoneId(String written) {
+        return written.replaceFirst("\\[.*]$", "").replaceFirst("(?<=[+-])(?=\\d:\\d\\d$)", "0");
     }
 
     private static Failure invalid(String text, String fault) {

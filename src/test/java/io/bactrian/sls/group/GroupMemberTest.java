@@ -1,4 +1,4 @@
-package io.bactrian.sls;
+package io.bactrian.sls.group;
 
 import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Joining, starting, sharing and leaving a consumer group. */
-class ConsumerGroupTest {
+class GroupMemberTest {
     @TempDir
     Path folder;
 
@@ -179,6 +179,9 @@ class ConsumerGroupTest {
 
     @Test
     void refusedCommitIsNotTakenForOne() throws Exception {
+        rig.store
+                .createGroup(SlsSandbox.GROUP, Duration.ofSeconds(20), false)
+                .forceCheckpoint(0, rig.store.beginCursor(0));
         rig.write(0, 1);
         rig.sls
                 .fault("UpdateCheckpoint")

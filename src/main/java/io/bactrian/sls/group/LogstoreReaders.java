@@ -1,0 +1,111 @@
+package io.bactrian.sls.group;
+
+import io.bactrian.sls.client.SlsClient;
+import io.bactrian.sls.plan.LogstoreName;
+import io.bactrian.sls.shard.LogstoreResources;
+import io.bactrian.sls.shard.RouteResources;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/** One start of a consumer: a group member for each of its logstores, until it is closed. */
+public final class LogstoreReaders implements AutoCloseable {
+    private static final Duration TICK = Duration.ofMillis(250);
+    private static final Duration TICK_WHILE_STOPPING = Duration.ofMillis(20);
+    private static final Duration LAST_WAIT = Duration.ofSeconds(3);
+
+    private final SlsClient client;
+    private final RouteResources resources;
+    private final MemberName name;
+    private final BooleanSupplier contextStopping;
+    private final Map<LogstoreName, GroupMember> members = new ConcurrentHashMap<>();
+    private final CountDownLatch drained = new CountDownLatch(1);
+    private boolean stopping;
+    private long stopDeadline;
+
+    /** Camel stops consumers one after another. Each drains once {@code contextStopping}, so their times do not add up. */
+    public LogstoreReaders(
+            SlsClient client, RouteResources resources, MemberName name, BooleanSupplier contextStopping) {
+        this.client = client;
+        this.resources = resources;
+        this.name = name;
+        this.contextStopping = contextStopping;
+    }
+
+    public void start() {
+        resources.loop().post(() -> {
+            add(resources.subscription().logstore());
+            tick();
+        });
+    }
+
+    private void add(LogstoreName logstore) {
+        GroupMember member = new GroupMember(
+                new LogstoreResources(resources, client.logstore(logstore)),
+                name,
+                shards -> resources.subscription().start());
+        members.put(logstore, member);
+        member.start();
+    }
+
+    private void tick() {
+        if (contextStopping.getAsBoolean()) {
+            beginStop();
+        }
+        members.values().forEach(GroupMember::tick);
+        resources.tick();
+        var unused = resources.loop().after(TICK, this::tick);
+    }
+
+    private void beginStop() {
+        if (!stopping) {
+            stopping = true;
+            stopDeadline = System.nanoTime() + longestStop().toNanos();
+            members.values().forEach(GroupMember::stop);
+            awaitDrained();
+        }
+    }
+
+    private void awaitDrained() {
+        if (members.values().stream().allMatch(GroupMember::isDrained) || System.nanoTime() - stopDeadline > 0) {
+            members.values().forEach(GroupMember::leave);
+            drained.countDown();
+        } else {
+            var unused = resources.loop().after(TICK_WHILE_STOPPING, this::awaitDrained);
+        }
+    }
+
+    private Duration longestStop() {
+        return resources.subscription().drainTimeout().plus(LAST_WAIT);
+    }
+
+    /** Starts to drain, and returns at once. */
+    public void stop() {
+        resources.loop().post(this::beginStop);
+    }
+
+    /** Drains: pulls in progress finish and are checkpointed, within the drain timeout. */
+    @Override
+    public void close() {
+        stop();
+        try {
+            var unused = drained.await(longestStop().plus(TICK).toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            halt();
+        }
+    }
+
+    /** Ends at once, without a checkpoint. */
+    public void halt() {
+        drained.countDown();
+        resources.loop().close();
+        // Closing the connections ends a heartbeat that hangs, which the library would wait for.
+        client.close();
+        members.values().forEach(GroupMember::stopHeartbeats);
+    }
+}
