@@ -40,14 +40,16 @@ public abstract class JobPoller extends ScheduledPollConsumer {
         return isRunAllowed() && !isSuspendingOrSuspended();
     }
 
-    /** Runs the route's steps. If they do not return, the job says so. */
-    protected final void handToRoute(Exchange exchange) throws Exception {
+    /** Runs the route's steps, and leaves their failure on the exchange. If they do not return, the job says so. */
+    protected final void handToRoute(Exchange exchange) {
         job().holdAfter(
                         LONGEST_STEP,
                         STEP,
                         "A step of the route has not answered for " + Durations.format(LONGEST_STEP) + ".");
         try {
             getProcessor().process(exchange);
+        } catch (Exception e) {
+            exchange.setException(e);
         } finally {
             job().reportRelease(STEP);
         }

@@ -7,6 +7,7 @@ import io.bactrian.core.RetrySchedule;
 import io.bactrian.core.Time;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.FolderLock;
+import io.bactrian.logs.StepFailures;
 import io.bactrian.monitor.Figure;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,7 +77,7 @@ final class JournalConsumer extends JobPoller {
                     "Cannot read the journal: " + Failure.reason(e) + ".",
                     "Check " + data.root() + "."));
         } catch (Exception e) {
-            hold(Failure.from(e));
+            hold(StepFailures.of(e));
         }
         return 0;
     }

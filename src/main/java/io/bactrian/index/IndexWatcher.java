@@ -81,7 +81,7 @@ final class IndexWatcher extends JobPoller {
     }
 
     @Override
-    protected int work() throws Exception {
+    protected int work() {
         List<IndexFolder.Entry> entries;
         try {
             entries = folder.entries();
@@ -120,7 +120,7 @@ final class IndexWatcher extends JobPoller {
         return applied;
     }
 
-    private boolean applyIfDue(IndexFolder.Entry entry) throws Exception {
+    private boolean applyIfDue(IndexFolder.Entry entry) {
         String stamp = stampOf(entry);
         boolean settled = settling.hasSettled(entry.file(), stamp);
         Version version = versions.get(entry.name());

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
         name = "delete-index",
         description = "Back up and delete an index. Queries, SQL and SPL stop working in about a minute.",
         footer = {"", "Example:", "  bactrian sls delete-index --confirm \\", IndexCommand.EXAMPLE_TARGET})
-@Takes("confirm")
+@Takes({"confirm", "dryRun"})
 @Flag(option = "confirm", help = "Delete it. Without this, what would be lost is only shown.")
 final class DeleteIndexCommand extends IndexCommand {
     DeleteIndexCommand() {

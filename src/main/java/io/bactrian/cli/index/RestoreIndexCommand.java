@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
         name = "restore-index",
         description = "List the backups of an index, or put one back.",
         footer = {"", "Example:", "  bactrian sls restore-index --backup latest \\", IndexCommand.EXAMPLE_TARGET})
-@Takes({"backup", "file", "confirm"})
+@Takes({"backup", "file", "confirm", "dryRun"})
 @Flag(option = "file", help = "Put back this backup file or index file instead.")
 final class RestoreIndexCommand extends IndexCommand {
     RestoreIndexCommand() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that is given an index: as a file, or by the flags of the vendor's command line. */
-@Takes("file")
+@Takes({"file", "dryRun"})
 abstract class WritingCommand extends IndexCommand {
     @Option(names = "--line", paramLabel = "JSON", description = "The full-text index.")
     private @Nullable String line;
