@@ -1,5 +1,8 @@
 package io.bactrian.dataworks;
 
+import io.bactrian.change.Options;
+import io.bactrian.core.Time;
+import io.bactrian.dataworks.plan.Ids;
 import io.bactrian.monitor.JobHealthCheck;
 import java.util.Map;
 import org.apache.camel.Endpoint;
@@ -37,6 +40,7 @@ public class DataWorksComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         DataWorksEndpoint endpoint =
                 new DataWorksEndpoint(uri, this, configuration.copy(), Ids.project(remaining), time);
+        Options.readOperation(parameters, DataWorksOperations.class);
         setProperties(endpoint, parameters);
         endpoint.validate();
         return endpoint;

@@ -1,13 +1,13 @@
 package io.bactrian.dataworks;
 
-import io.bactrian.cloud.CloudConfiguration;
+import io.bactrian.job.JobConfiguration;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
 
 /** The options of {@code aliyun-dataworks}. */
 @UriParams
-public class DataWorksConfiguration extends CloudConfiguration {
+public class DataWorksConfiguration extends JobConfiguration {
     private static final String DURATION = "java.time.Duration";
 
     @UriParam(label = "common", description = "Region id of the workspace, such as cn-hangzhou. There is no default.")
@@ -19,7 +19,7 @@ public class DataWorksConfiguration extends CloudConfiguration {
     @UriParam(
             label = "producer",
             description =
-                    "Ids of nodes, workflows, resources or functions, separated by commas. Each gets a run of its own, in this order. For history, the one object whose runs to list.")
+                    "Ids of nodes, workflows, resources or functions, separated by commas. Each gets a run of its own, in this order. For history, the one object whose runs to list, or * for all.")
     private @Nullable String objectIds;
 
     @UriParam(label = "producer", description = "The run for resume, status, advance, abolish and items.")
@@ -45,9 +45,15 @@ public class DataWorksConfiguration extends CloudConfiguration {
             label = "producer",
             description =
                     "An endpoint that is sent the later results of a deployment which went on after its exchange ended, as it does after an approval.")
+    private @Nullable String reportTo;
+
+    @UriParam(label = "producer", description = "Another name for reportTo.")
     private @Nullable String resultUri;
 
     @UriParam(label = "consumer", description = "The folder to take release files from. It is made if it is missing.")
+    private @Nullable String folder;
+
+    @UriParam(label = "consumer", description = "Another name for folder.")
     private @Nullable String inbox;
 
     @UriParam(
@@ -69,6 +75,13 @@ public class DataWorksConfiguration extends CloudConfiguration {
             description =
                     "Allows offline and abolish, and resume and advance of an offline run that was not begun from this data folder. Without it they send nothing.")
     private boolean confirm;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "false",
+            description =
+                    "Shows what would be started, advanced or abolished, and only reads. It needs no confirmation.")
+    private boolean dryRun;
 
     @UriParam(
             label = "common",
@@ -230,7 +243,16 @@ public class DataWorksConfiguration extends CloudConfiguration {
     }
 
     public void setResultUri(@Nullable String resultUri) {
-        this.resultUri = resultUri;
+        setReportTo(resultUri);
+    }
+
+    public @Nullable String getReportTo() {
+        return reportTo;
+    }
+
+    public void setReportTo(@Nullable String reportTo) {
+        this.reportTo = reportTo;
+        this.resultUri = reportTo;
     }
 
     public @Nullable String getInbox() {
@@ -238,7 +260,24 @@ public class DataWorksConfiguration extends CloudConfiguration {
     }
 
     public void setInbox(@Nullable String inbox) {
-        this.inbox = inbox;
+        setFolder(inbox);
+    }
+
+    public @Nullable String getFolder() {
+        return folder;
+    }
+
+    public void setFolder(@Nullable String folder) {
+        this.folder = folder;
+        this.inbox = folder;
+    }
+
+    public boolean isDryRun() {
+        return dryRun;
+    }
+
+    public void setDryRun(boolean dryRun) {
+        this.dryRun = dryRun;
     }
 
     public long getSettleTime() {

@@ -1,15 +1,14 @@
 package io.bactrian.dataworks;
 
-import io.bactrian.change.Journal;
-import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.core.Failure;
-import io.bactrian.files.DataDir;
+import io.bactrian.core.Time;
+import io.bactrian.dataworks.plan.Ids;
+import io.bactrian.dataworks.plan.WaitSettings;
+import io.bactrian.dataworks.work.WorkspaceAccess;
+import io.bactrian.job.InboxConsumer;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import io.bactrian.monitor.JobBoard;
-import io.bactrian.monitor.JobMonitor;
-import io.bactrian.monitor.Progress;
-import java.nio.file.Path;
 import java.util.List;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
@@ -39,7 +38,7 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
     private DataWorksConfiguration configuration;
 
     private final Time time;
-    private @Nullable OpenApiCaller caller;
+    private @Nullable WorkspaceAccess workspace;
 
     DataWorksEndpoint(
             String uri,
@@ -55,8 +54,11 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
 
     /** Refuses bad options now, so that a route does not start with them and fail when its schedule comes. */
     void validate() {
-        Settings.check(configuration);
-        Ids.objects(configuration.getObjectIds());
+        WaitSettings.check(configuration);
+        if (!Ids.isEverything(configuration.getObjectIds())
+                || configuration.getOperation() != DataWorksOperations.history) {
+            Ids.objects(configuration.getObjectIds());
+        }
     }
 
     @Override
@@ -66,11 +68,19 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
-        String inbox = configuration.getInbox();
-        if (inbox == null || inbox.isBlank()) {
-            throw Failure.missing("A route from aliyun-dataworks has no inbox.", "Set inbox to a folder.");
+        if (configuration.isDryRun()) {
+            throw Failure.invalid(
+                    "A route from aliyun-dataworks has no dry run: it would file each release as done.",
+                    "Send the release to an endpoint with operation=deploy and dryRun=true.");
         }
-        InboxConsumer consumer = new InboxConsumer(this, processor, Path.of(inbox));
+        Consumer consumer = new DataWorksConsumer(
+                this,
+                processor,
+                new InboxConsumer.Watch(
+                        configuration.getFolder(),
+                        configuration.getSettleTime(),
+                        configuration.getPollInterval(),
+                        time));
         configureConsumer(consumer);
         return consumer;
     }
@@ -78,48 +88,20 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
     @Override
     public List<Finding> diagnose(boolean write) {
         try {
-            return DataWorksDoctor.examine(open(JobBoard.COMMAND_LINE), caller().access(), configuration);
+            return DataWorksDoctor.examine(
+                    workspace().open(JobBoard.COMMAND_LINE),
+                    workspace().caller().access(),
+                    configuration);
         } catch (Failure e) {
             return List.of(new Finding("options", Finding.Level.FAILED, e.getMessage(), e.remedy()));
         }
     }
 
-    /** What one operation works with, on behalf of a route. */
-    Workspace open(String route) {
-        Settings settings = Settings.of(configuration);
-        DataDir data = DataDir.of(getCamelContext());
-        JobMonitor job = JobBoard.of(getCamelContext()).job(route);
-        CallBudget budget = new CallBudget(data, settings, time, job);
-        return new Workspace(
-                projectId,
-                settings,
-                new DataWorksClient(caller(), projectId, settings, budget, time),
-                budget,
-                store(),
-                new RunJournal(new Journal(data, route), projectId),
-                job,
-                Progress.of(getCamelContext()),
-                time);
-    }
-
-    Time time() {
-        return time;
-    }
-
-    StateStore store() {
-        return new StateStore(DataDir.of(getCamelContext()), projectId);
-    }
-
-    /** How often work in the background looks at what is due. Looking calls nothing. */
-    long tickMillis() {
-        return Math.min(1000, configuration.getPollInterval());
-    }
-
-    private synchronized OpenApiCaller caller() {
-        if (caller == null) {
-            caller = DataWorksClient.callerFor(configuration);
+    synchronized WorkspaceAccess workspace() {
+        if (workspace == null) {
+            workspace = new WorkspaceAccess(this, projectId, configuration, time);
         }
-        return caller;
+        return workspace;
     }
 
     public String getProjectId() {

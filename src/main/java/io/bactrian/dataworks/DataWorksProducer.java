@@ -1,14 +1,25 @@
 package io.bactrian.dataworks;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.change.JobProducer;
 import io.bactrian.change.MessageDocument;
-import io.bactrian.change.Options;
 import io.bactrian.change.Result;
 import io.bactrian.core.Failure;
+import io.bactrian.dataworks.plan.Ids;
+import io.bactrian.dataworks.plan.ReleaseFile;
+import io.bactrian.dataworks.state.ReleaseRequest;
+import io.bactrian.dataworks.work.DataWorksQueries;
+import io.bactrian.dataworks.work.ForegroundDriver;
+import io.bactrian.dataworks.work.OperationContext;
+import io.bactrian.dataworks.work.ReleaseFollower;
+import io.bactrian.dataworks.work.RunAbolisher;
+import io.bactrian.dataworks.work.WorkspaceAccess;
 import io.bactrian.files.UserDocument;
+import io.bactrian.job.HeaderPolicy;
+import io.bactrian.job.OperationInputs;
 import io.bactrian.monitor.JobBoard;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.AsyncProducer;
@@ -23,116 +34,101 @@ import org.jspecify.annotations.Nullable;
 final class DataWorksProducer extends JobProducer implements AsyncProducer, RouteIdAware {
     private final DataWorksEndpoint endpoint;
     private final DataWorksConfiguration options;
-    private final Follower follower;
+    private final ReleaseFollower follower;
     private @Nullable String routeId;
 
     DataWorksProducer(DataWorksEndpoint endpoint) {
         super(endpoint, DataWorksConstants.SCHEME);
         this.endpoint = endpoint;
         this.options = endpoint.getConfiguration();
-        this.follower = new Follower(endpoint);
+        this.follower = new ReleaseFollower(endpoint.getCamelContext(), endpoint.workspace(), options);
     }
 
     @Override
     protected String operation(Exchange exchange) {
-        return options.getOperation() != null
-                ? options.getOperation().name()
-                : Objects.toString(exchange.getMessage().getHeader(DataWorksConstants.OPERATION), "dataworks");
+        return inputs(exchange, HeaderPolicy.MUST_AGREE)
+                .operationName(
+                        DataWorksOperations.class, DataWorksConstants.OPERATION, options.getOperation(), "dataworks");
     }
 
     @Override
     protected Result run(Exchange exchange) {
-        DataWorksOperations asked = Options.operation(
-                DataWorksOperations.class,
-                input(exchange, DataWorksConstants.OPERATION, options.getOperation()),
-                DataWorksConstants.OPERATION);
-        DataWorksOperations operation = Objects.requireNonNullElse(options.getOperation(), asked);
-        // A header cannot replace the endpoint's operation, or it could borrow a confirmation given for another.
-        if (asked != operation) {
-            throw Failure.invalid(
-                    "The message asks for " + asked + ", but this step does " + operation + ".",
-                    "Leave the operation option out to let the header decide.");
-        }
-        requireConfirmedTarget(exchange, operation);
+        // A header cannot replace the operation, or what a confirmed step destroys. It could otherwise borrow a
+        // confirmation.
+        OperationInputs confirmed = inputs(exchange, HeaderPolicy.MUST_AGREE);
+        OperationInputs inputs = confirmed.under(HeaderPolicy.HEADER_WINS);
+        DataWorksOperations operation =
+                confirmed.operation(DataWorksOperations.class, DataWorksConstants.OPERATION, options.getOperation());
         if (operation == DataWorksOperations.deploy || operation == DataWorksOperations.offline) {
             // Were this to end with no run, or several, later steps would otherwise act on that of an earlier step.
             exchange.getMessage().removeHeader(DataWorksConstants.RUN_ID);
         }
-        Workspace workspace = endpoint.open(JobBoard.jobOf(exchange).routeId());
-        Queries queries = new Queries(workspace);
+        OperationContext context =
+                endpoint.workspace().open(JobBoard.jobOf(exchange).routeId());
+        DataWorksQueries queries = new DataWorksQueries(context);
         Result result =
                 switch (operation) {
-                    case deploy, offline -> drive(exchange, workspace, objectOrder(exchange, operation));
-                    case resume, advance -> drive(exchange, workspace, runOrder(exchange, operation));
-                    case abolish -> new Abolition(workspace, runId(exchange)).run(options.isConfirm());
-                    case status -> queries.status(runId(exchange));
-                    case items -> queries.items(runId(exchange));
+                    case deploy -> drive(exchange, context, forObjects(exchange, operation, objectIds(inputs), inputs));
+                    case offline ->
+                        drive(exchange, context, forObjects(exchange, operation, objectIds(confirmed), inputs));
+                    case resume, advance -> drive(exchange, context, forRun(operation, inputs));
+                    case abolish -> {
+                        RunAbolisher abolisher = new RunAbolisher(context, runId(confirmed));
+                        yield options.isDryRun() ? abolisher.dryRun() : abolisher.run(options.isConfirm());
+                    }
+                    case status -> queries.status(runId(inputs));
+                    case items -> queries.items(runId(inputs));
                     case history ->
                         queries.history(
-                                objectIds(exchange),
-                                input(exchange, DataWorksConstants.RUN_STATUS, options.getRunStatus()),
+                                inputs.get(DataWorksConstants.OBJECT_IDS, options.getObjectIds()),
+                                inputs.text(DataWorksConstants.RUN_STATUS, options.getRunStatus()),
                                 options.getPageSize());
                     case workspace -> queries.describeWorkspace();
                 };
-        Announcer.setRunId(exchange, result);
+        WorkspaceAccess.setRunId(exchange, result);
         return result;
     }
 
-    /** Where the endpoint names what it destroys, that is what was confirmed, and a header cannot name something else. */
-    private void requireConfirmedTarget(Exchange exchange, DataWorksOperations operation) {
-        List<String> objects = Ids.objects(options.getObjectIds());
-        if (operation == DataWorksOperations.offline && !objects.isEmpty() && !objects.equals(objectIds(exchange))) {
-            throw otherTarget(DataWorksConstants.OBJECT_IDS, "objectIds");
+    private Result drive(Exchange exchange, OperationContext context, ReleaseRequest request) {
+        if (options.isDryRun()) {
+            return new DataWorksQueries(context).dryRun(request);
         }
-        if (operation == DataWorksOperations.abolish && namesAnotherRun(exchange)) {
-            throw otherTarget(DataWorksConstants.RUN_ID, "runId");
-        }
-    }
-
-    private boolean namesAnotherRun(Exchange exchange) {
-        String run = options.getRunId();
-        return run != null && !run.isBlank() && !run.strip().equals(runId(exchange));
-    }
-
-    private static Failure otherTarget(String header, String option) {
-        return Failure.invalid(
-                "The header " + header + " differs from this step's " + option + ". Nothing was sent.",
-                "Remove the header, or leave the option out to let the header decide.");
-    }
-
-    private Result drive(Exchange exchange, Workspace workspace, Order order) {
-        return order.refusal(options.isConfirm()).orElseGet(() -> {
-            String owner = routeId != null ? routeId : workspace.job().routeId();
+        return request.refusal(options.isConfirm()).orElseGet(() -> {
+            String owner = routeId != null ? routeId : context.job().routeId();
             if (!owner.equals(JobBoard.COMMAND_LINE)) {
                 follower.follow(owner);
             }
-            return new Foreground(
-                            workspace,
+            return new ForegroundDriver(
+                            context,
                             owner,
                             () -> !isRunAllowed() || exchange.getContext().isStopping())
-                    .drive(order);
+                    .drive(request);
         });
     }
 
-    private Order runOrder(Exchange exchange, DataWorksOperations operation) {
+    /** The confirmation is for the endpoint's own run, if it names one. */
+    private ReleaseRequest forRun(DataWorksOperations operation, OperationInputs inputs) {
+        String runId = runId(inputs);
         String stage = operation == DataWorksOperations.advance
-                ? input(exchange, DataWorksConstants.STAGE, options.getStage())
+                ? inputs.text(DataWorksConstants.STAGE, options.getStage())
                 : null;
-        return Order.forRun(operation, runId(exchange), stage, options.isConfirm() && !namesAnotherRun(exchange));
+        boolean confirmed = options.isConfirm() && runId.equals(runId(inputs.under(HeaderPolicy.OPTION_WINS)));
+        return ReleaseRequest.forRun(operation, runId, stage, confirmed);
     }
 
-    private Order objectOrder(Exchange exchange, DataWorksOperations operation) {
-        String description = input(exchange, DataWorksConstants.DESCRIPTION, options.getDescription());
-        Order order = Order.forObjects(operation, objectIds(exchange), description, options.isStopOnFailure());
-        if (!order.ids().isEmpty()) {
-            return order;
+    private ReleaseRequest forObjects(
+            Exchange exchange, DataWorksOperations operation, List<String> ids, OperationInputs inputs) {
+        String description = inputs.text(DataWorksConstants.DESCRIPTION, options.getDescription());
+        ReleaseRequest request = ReleaseRequest.forObjects(operation, ids, description, options.isStopOnFailure());
+        if (!ids.isEmpty()) {
+            return request;
         }
         UserDocument release = MessageDocument.of(exchange.getMessage())
                 .orElseThrow(
                         () -> Failure.missing(
                                 "No object is named.",
                                 "Give --object-id. In a route, set the objectIds option or header, or send a release as the body."));
-        Order written = ReleaseFile.read(release, endpoint.getProjectId(), order);
+        ReleaseRequest written = ReleaseFile.read(release, endpoint.getProjectId(), request);
         if (written.operation() != operation) {
             throw Failure.invalid(
                     "The release asks for " + written.operation() + ", but this step does " + operation + ".",
@@ -141,18 +137,22 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
         return written;
     }
 
-    private List<String> objectIds(Exchange exchange) {
-        Object header = exchange.getMessage().getHeader(DataWorksConstants.OBJECT_IDS);
-        return Ids.objects(header != null ? header : options.getObjectIds());
+    private OperationInputs inputs(Exchange exchange, HeaderPolicy policy) {
+        return OperationInputs.of(exchange.getMessage(), options, policy);
     }
 
-    private String runId(Exchange exchange) {
-        return Ids.run(input(exchange, DataWorksConstants.RUN_ID, options.getRunId()));
+    private List<String> objectIds(OperationInputs inputs) {
+        List<String> own = Ids.objects(options.getObjectIds());
+        return requireNonNullElse(
+                inputs.get(DataWorksConstants.OBJECT_IDS, own.isEmpty() ? null : own, Ids::objects), List.of());
     }
 
-    private static @Nullable String input(Exchange exchange, String header, @Nullable Object option) {
-        Object value = exchange.getMessage().getHeader(header);
-        return Objects.toString(value != null ? value : option, null);
+    private String runId(OperationInputs inputs) {
+        String own = requireNonNullElse(options.getRunId(), "").strip();
+        return Ids.run(inputs.get(
+                DataWorksConstants.RUN_ID,
+                own.isEmpty() ? null : own,
+                header -> header.toString().strip()));
     }
 
     @Override
@@ -171,7 +171,8 @@ final class DataWorksProducer extends JobProducer implements AsyncProducer, Rout
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        if (routeId != null) {
+        DataWorksOperations operation = options.getOperation();
+        if (routeId != null && !options.isDryRun() && (operation == null || operation.drivesRuns())) {
             follower.follow(routeId);
         }
     }

@@ -46,6 +46,10 @@ final class FlinkConsumer extends InboxConsumer {
                 unfiled.put(file, exchange);
                 Path filed = inbox.finish(file, result);
                 unfiled.remove(file);
+                exchange.getMessage()
+                        .setHeader(Exchange.FILE_NAME, filed.getFileName().toString());
+                exchange.getMessage()
+                        .setHeader(Exchange.FILE_NAME_ONLY, filed.getFileName().toString());
                 announce(filed, exchange);
             }
         }

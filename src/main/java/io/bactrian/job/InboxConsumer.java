@@ -70,9 +70,7 @@ public abstract class InboxConsumer extends JobPoller {
 
     /** Sends the route the result of a file. A route that fails does not change how the file went. */
     protected final void announce(Path file, Exchange exchange) {
-        String name = file.getFileName().toString();
-        exchange.getMessage().setHeader(Exchange.FILE_NAME, name);
-        exchange.getMessage().setHeader(Exchange.FILE_NAME_ONLY, name);
+
         try {
             getProcessor().process(exchange);
         } catch (Exception e) {

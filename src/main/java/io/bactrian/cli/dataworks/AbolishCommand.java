@@ -12,6 +12,8 @@ import picocli.CommandLine.Command;
             "Example:",
             OperationCommand.EXAMPLE + "abolish" + OperationCommand.WHERE + OperationCommand.RUN + " --confirm"
         })
-@Takes(required = "runId", value = "confirm")
+@Takes(
+        required = "runId",
+        value = {"confirm", "dryRun"})
 @Flag(option = "confirm", help = "Go ahead. Without it nothing is sent.")
 final class AbolishCommand extends OperationCommand {}

@@ -13,7 +13,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What every DataWorks operation takes. The command's name is the endpoint's operation. */
-@OptionsOf(DataWorksConfiguration.class)
+@OptionsOf(
+        value = DataWorksConfiguration.class,
+        except = {"reportTo", "resultUri"})
 @Flag(
         option = "objectIds",
         names = {"--object-id", "--object-ids"})

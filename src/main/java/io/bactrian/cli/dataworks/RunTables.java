@@ -19,7 +19,7 @@ final class RunTables {
         StringJoiner text = new StringJoiner("\n\n");
         for (JsonNode run : data.path("runs")) {
             ObjectNode shown = run.<ObjectNode>deepCopy()
-                    .retain("object_id", "status", "run_id", "run_status", "resumed", "stages", "items");
+                    .retain("object_id", "status", "change", "run_id", "run_status", "resumed", "stages", "items");
             if (data.path("runs").size() > 1 && run.has("error")) {
                 shown.put("error", run.at("/error/message").asText())
                         .put("remedy", run.at("/error/remedy").asText());
@@ -29,6 +29,7 @@ final class RunTables {
                             shown.put("warning", (shown.path("warning").asText() + " " + warning.asText()).strip()));
             text.add(Tables.of(shown));
         }
+        data.path("warnings").forEach(warning -> text.add(Tables.printable(warning.asText())));
         return text.add(calls(data)).toString();
     }
 
