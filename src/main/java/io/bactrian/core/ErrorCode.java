@@ -102,6 +102,7 @@ public enum ErrorCode {
     SplunkRefusedEvent("Splunk refused an event."),
     SplunkRefusedIndex("The token may not write to the index."),
     SplunkRefusedToken("The token is wrong or disabled."),
+    SplunkRefusesEverything("Splunk has refused many events in a row, so the fault is hardly in the events."),
     SplunkWantsChannel("The token has acknowledgement on, and the endpoint has it off."),
     StageFailed("A stage of the DataWorks run failed."),
     StageNotReady("An earlier stage of the DataWorks run must succeed first."),

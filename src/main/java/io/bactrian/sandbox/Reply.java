@@ -11,6 +11,7 @@ public final class Reply {
     private final int status;
     private final Map<String, String> headers = new LinkedHashMap<>();
     private final byte[] body;
+    private boolean early;
 
     public Reply(int status, byte[] body) {
         this.status = status;
@@ -32,6 +33,16 @@ public final class Reply {
     public Reply header(String name, Object value) {
         headers.put(name, value.toString());
         return this;
+    }
+
+    /** Sends it before the request's body has been read, and then closes the connection. */
+    public Reply early() {
+        early = true;
+        return this;
+    }
+
+    boolean isEarly() {
+        return early;
     }
 
     public int status() {

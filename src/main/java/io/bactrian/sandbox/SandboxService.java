@@ -129,7 +129,9 @@ public abstract class SandboxService implements AutoCloseable {
             // The server closes the connection of a handler that throws.
             throw new IOException("Connection dropped");
         }
-        exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
+        if (!reply.isEarly()) {
+            exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
+        }
         reply.headers().forEach(exchange.getResponseHeaders()::set);
         boolean bodiless = reply.body().length == 0 || request.method().equals("HEAD");
         exchange.sendResponseHeaders(reply.status(), bodiless ? -1 : reply.body().length);

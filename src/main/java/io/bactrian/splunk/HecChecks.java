@@ -1,16 +1,18 @@
 package io.bactrian.splunk;
 
 import io.bactrian.monitor.Finding;
+import io.bactrian.splunk.http.HecClient;
+import io.bactrian.splunk.http.HecCodes;
+import io.bactrian.splunk.http.HecReply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 
 /** What can be learned about a collector without sending an event. */
 final class HecChecks {
     private HecChecks() {}
 
-    static List<Finding> run(Collector collector, HecConfiguration options) {
+    static List<Finding> run(HecClient collector, HecConfiguration options) {
         Finding reachable = Finding.of("Splunk connection", () -> {
             requireHealthy(collector);
             return collector + " is healthy";
@@ -26,7 +28,7 @@ final class HecChecks {
         return findings;
     }
 
-    static void requireHealthy(Collector collector) {
+    static void requireHealthy(HecClient collector) {
         HecReply health = collector.health();
         if (health.code() != HecCodes.HEALTHY) {
             throw HecCodes.explain(collector.toString(), health, null);
@@ -34,14 +36,13 @@ final class HecChecks {
     }
 
     /** Splunk checks the token before it sees that the body is empty, so "no data" proves the token and indexes nothing. */
-    private static String describeToken(Collector collector, HecConfiguration options) {
-        HecReply reply = collector.postNothing(options.isAck());
+    private static String describeToken(HecClient collector, HecConfiguration options) {
+        HecReply reply = collector.postNothing(options.isAck() ? HecClient.newChannel() : Map.of());
         if (reply.code() != HecCodes.NO_DATA) {
             throw HecCodes.explain(collector.toString(), reply, options.getIndex());
         }
         if (options.isAck()) {
-            HecReply acks = collector.pollAcks(
-                    List.of(0L), Map.of(AckChannel.HEADER, UUID.randomUUID().toString()));
+            HecReply acks = collector.pollAcks(List.of(0L), HecClient.newChannel());
             if (acks.code() == HecCodes.ACKS_OFF) {
                 throw HecCodes.explain(collector.toString(), acks, null);
             }

@@ -80,6 +80,13 @@ public class HecConfiguration implements Cloneable {
 
     @UriParam(
             label = "producer",
+            defaultValue = "100",
+            description =
+                    "How many events Splunk may refuse in a row before the stream holds; 0 is no limit. Each retry then sends one event, until one is accepted.")
+    private int maxConsecutiveRefusals = 100;
+
+    @UriParam(
+            label = "producer",
             defaultValue = "false",
             description =
                     "Counts an event as delivered only once Splunk confirms that it is indexed. The token must have indexer acknowledgement on.")
@@ -240,6 +247,14 @@ public class HecConfiguration implements Cloneable {
 
     public void setDeadLetterUri(String deadLetterUri) {
         this.deadLetterUri = deadLetterUri;
+    }
+
+    public int getMaxConsecutiveRefusals() {
+        return maxConsecutiveRefusals;
+    }
+
+    public void setMaxConsecutiveRefusals(int maxConsecutiveRefusals) {
+        this.maxConsecutiveRefusals = maxConsecutiveRefusals;
     }
 
     public boolean isAck() {

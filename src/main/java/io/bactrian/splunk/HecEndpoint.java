@@ -1,9 +1,14 @@
 package io.bactrian.splunk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.bactrian.core.Failure;
+import io.bactrian.logs.Destination;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import io.bactrian.splunk.encode.EnvelopeFormat;
+import io.bactrian.splunk.send.Collectors;
+import java.net.URI;
 import java.util.List;
 import org.apache.camel.Category;
 import org.apache.camel.Processor;
@@ -22,7 +27,7 @@ import org.apache.camel.support.DefaultEndpoint;
         syntax = "hec:url",
         producerOnly = true,
         category = Category.MONITORING)
-public class HecEndpoint extends DefaultEndpoint implements Diagnosable {
+public class HecEndpoint extends DefaultEndpoint implements Diagnosable, Destination {
     static final String SCHEME = "hec";
 
     private static final int MAX_BATCH_SIZE = 1_000_000;
@@ -59,6 +64,9 @@ public class HecEndpoint extends DefaultEndpoint implements Diagnosable {
             throw Failure.invalid(
                     "batchSize cannot be " + configuration.getBatchSize() + ".", "Give 1 to 1000000 bytes.");
         }
+        if (configuration.getMaxConsecutiveRefusals() < 0) {
+            throw Failure.invalid("maxConsecutiveRefusals cannot be negative.", "Give a number, or 0 for no limit.");
+        }
         if (configuration.getTimeout() < 1
                 || configuration.getAckTimeout() < 1
                 || configuration.getAckPollInterval() < 1) {
@@ -69,13 +77,20 @@ public class HecEndpoint extends DefaultEndpoint implements Diagnosable {
 
     @Override
     public List<Finding> diagnose(boolean write) {
-        try (Collectors collectors = new Collectors(getCamelContext(), url, configuration)) {
-            return collectors.all().stream()
+        try (Collectors collectors = new Collectors(getCamelContext(), HecUrls.parse(url), configuration)) {
+            return collectors.clients().stream()
                     .flatMap(collector -> HecChecks.run(collector, configuration).stream())
                     .toList();
         } catch (Failure e) {
             return List.of(new Finding("HEC settings", Finding.Level.FAILED, e.getMessage(), e.remedy()));
         }
+    }
+
+    @Override
+    public String destination() {
+        List<String> urls =
+                HecUrls.parse(url).stream().map(URI::toString).sorted().toList();
+        return SCHEME + ":" + String.join(",", urls) + " " + requireNonNullElse(configuration.getIndex(), "");
     }
 
     public String getUrl() {

@@ -24,7 +24,9 @@ public final class HecUrls {
     private static URI base(String text) {
         URI uri = ServiceAddress.httpUri(text.contains("://") ? text : "https://" + text)
                 .filter(parsed ->
-                        parsed.getRawUserInfo() == null && parsed.getRawPath().matches("[\\w./~-]*"))
+                        parsed.getRawUserInfo() == null && parsed.getRawPath().matches("(?!//.)[\\w./~-]*"))
+                // What stands before a colon with no port is a scheme, such as stdout: or file:, and no host.
+                .filter(parsed -> !parsed.getRawAuthority().endsWith(":"))
                 .orElseThrow(() -> Failure.invalid(
                         "\"" + ServiceAddress.withoutLogin(text) + "\" is not a collector's URL.",
                         "Write it like https://splunk.example.com:8088, with no login or query."));

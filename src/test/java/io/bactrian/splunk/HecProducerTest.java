@@ -24,6 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The producer in routes that have nothing to do with Log Service. */
 class HecProducerTest extends CamelTestSupport {
@@ -122,6 +123,13 @@ class HecProducerTest extends CamelTestSupport {
     })
     void urlMayHaveTheCollectorsPath(String written, String base) {
         assertThat(HecUrls.parse(written)).containsExactly(URI.create(base));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"stdout:", "file:/tmp/events", "https:/splunk:8088", "http//splunk", "https://splunk:", "log:x"})
+    void whatIsNoAddressIsRefusedWithoutALookUp(String written) {
+        assertThatThrownBy(() -> HecUrls.parse(written)).hasMessageContaining("is not a collector's URL");
     }
 
     @Test

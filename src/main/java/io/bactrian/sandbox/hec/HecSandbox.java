@@ -42,6 +42,9 @@ public final class HecSandbox extends SandboxService {
     private final LoadBalancer balancer = new LoadBalancer();
 
     private final AtomicLong largestRequest = new AtomicLong();
+    private final AtomicLong postedBytes = new AtomicLong();
+    private volatile int busyAfter = Integer.MAX_VALUE;
+    private volatile boolean refusingUnread;
     private volatile LongPredicate bad = sequence -> false;
     private volatile int maxContentLength = 838_860_800;
     private volatile boolean cloud;
@@ -84,6 +87,16 @@ public final class HecSandbox extends SandboxService {
         maxContentLength = limit;
     }
 
+    /** Judges that size by the request's header, and closes the connection with the body unread. */
+    public void refuseLargeBodiesUnread(boolean on) {
+        refusingUnread = on;
+    }
+
+    /** Takes this many events of a request at most. It answers a larger one with code 9 and that number. */
+    public void busyAfter(int events) {
+        busyAfter = events;
+    }
+
     /** Answers as Splunk Cloud does: too large is code 6 at event 0 and not 413, and no channel is code 28. */
     public void actAsCloud(boolean on) {
         cloud = on;
@@ -99,7 +112,7 @@ public final class HecSandbox extends SandboxService {
         acks.forget(false);
     }
 
-    /** Like {@link #forgetAcks()}, but every channel counts its ids from 0 again. */
+    /** Like {@link #forgetAcks()}, but every channel counts its ids from 0 again, as an idle one also does. */
     public void restart() {
         acks.forget(true);
     }
@@ -107,6 +120,11 @@ public final class HecSandbox extends SandboxService {
     /** Puts this many new indexers behind a load balancer with sticky cookies. Earlier cookies become stale. */
     public void balanceOver(int indexers) {
         balancer.replaceIndexers(indexers);
+    }
+
+    /** Makes the load balancer set its cookie in every reply, with the time in it. */
+    public void stampCookies(boolean on) {
+        balancer.stampCookies(on);
     }
 
     /** From now on keeps no envelopes, only the counts. */
@@ -165,6 +183,11 @@ public final class HecSandbox extends SandboxService {
 
     public long largestRequest() {
         return largestRequest.get();
+    }
+
+    /** The bytes of all requests with events that were read, uncompressed. */
+    public long postedBytes() {
+        return postedBytes.get();
     }
 
     private Indexed settled() {
@@ -240,6 +263,10 @@ public final class HecSandbox extends SandboxService {
 
     private Reply receive(Request request, HecToken token, int indexer) {
         Acknowledgements.Channel channel = token.usesAck() ? channel(request, indexer) : null;
+        if (refusingUnread && Long.parseLong("0" + request.header("content-length")) > maxContentLength) {
+            return error(request, new Refusal(413, "", "Request Entity Too Large"))
+                    .early();
+        }
         BatchReader.Batch batch = discarding ? skip(request) : read(request, token);
         ObjectNode body = batch.code().body();
         if (!omitEventNumber) {
@@ -266,7 +293,11 @@ public final class HecSandbox extends SandboxService {
         byte[] body = decoded(request);
         measure(body.length);
         if (body.length <= maxContentLength) {
-            return new BatchReader(body, token, bad).read();
+            BatchReader.Batch batch = new BatchReader(body, token, bad).read();
+            int most = busyAfter;
+            return batch.taken().size() <= most
+                    ? batch
+                    : new BatchReader.Batch(batch.taken().subList(0, most), HecCode.BUSY, OptionalInt.of(most));
         }
         if (cloud) {
             return new BatchReader.Batch(List.of(), HecCode.INVALID_FORMAT, OptionalInt.of(0));
@@ -276,6 +307,7 @@ public final class HecSandbox extends SandboxService {
 
     private void measure(long size) {
         largestRequest.accumulateAndGet(size, Math::max);
+        postedBytes.addAndGet(size);
     }
 
     private static byte[] decoded(Request request) {

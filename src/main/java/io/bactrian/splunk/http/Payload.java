@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,19 +8,24 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.apache.hc.core5.http.ContentType;
-import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.jspecify.annotations.Nullable;
 
 /** A request's body: a part of an array that is sent without being copied. */
-final class Payload {
+public final class Payload {
     private final byte[] bytes;
     private final int start;
     private final int length;
+    private final @Nullable String encoding;
 
-    Payload(byte[] bytes, int start, int length) {
+    public Payload(byte[] bytes, int start, int length) {
+        this(bytes, start, length, null);
+    }
+
+    private Payload(byte[] bytes, int start, int length, @Nullable String encoding) {
         this.bytes = bytes;
         this.start = start;
         this.length = length;
+        this.encoding = encoding;
     }
 
     static Payload of(String text) {
@@ -28,26 +33,33 @@ final class Payload {
         return new Payload(bytes, 0, bytes.length);
     }
 
-    int length() {
+    public int length() {
         return length;
     }
 
-    String text() {
+    public String text() {
         return new String(bytes, start, length, UTF_8);
     }
 
-    ByteArrayEntity plain() {
-        return new ByteArrayEntity(bytes, start, length, ContentType.APPLICATION_JSON);
+    @Nullable
+    String encoding() {
+        return encoding;
     }
 
-    ByteArrayEntity gzipped() {
+    void writeTo(OutputStream out, int sliceBytes) throws IOException {
+        for (int done = 0; done < length; done += sliceBytes) {
+            out.write(bytes, start + done, Math.min(sliceBytes, length - done));
+        }
+    }
+
+    Payload gzipped() {
         JsonBuffer packed = new JsonBuffer(length / 4);
         try (GZIPOutputStream gzip = new FastGzip(packed)) {
             gzip.write(bytes, start, length);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new ByteArrayEntity(packed.array(), 0, packed.size(), ContentType.APPLICATION_JSON, "gzip");
+        return new Payload(packed.array(), 0, packed.size(), "gzip");
     }
 
     /** Logs shrink almost as much at the fastest level, for a fraction of the CPU. */

@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.deadletter;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.bactrian.core.Json;
 import io.bactrian.logs.Origin;
+import io.bactrian.splunk.http.HecCodes;
+import io.bactrian.splunk.http.HecReply;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -20,10 +22,10 @@ import java.util.UUID;
  *
  * @param line the stored form, whose {@code envelope} member is the request as it was sent
  */
-record DeadLetter(String line, JsonNode json) {
+public record DeadLetter(String line, JsonNode json) {
     private static final int VERSION = 1;
 
-    static DeadLetter of(String route, Optional<Origin> origin, String url, HecReply reply, String envelope) {
+    public static DeadLetter of(String route, Optional<Origin> origin, String url, HecReply reply, String envelope) {
         ObjectNode json = Json.object()
                 .put("version", VERSION)
                 .put("id", UUID.randomUUID().toString())
@@ -45,19 +47,28 @@ record DeadLetter(String line, JsonNode json) {
     }
 
     /** The letter on a line; none if a crash tore the line, or a later version wrote it. */
-    static Optional<DeadLetter> parse(String line) {
+    public static Optional<DeadLetter> parse(String line) {
         return Json.tryParse(line)
                 .filter(json -> json.path("version").asInt() == VERSION
                         && json.path("envelope").isObject())
                 .map(json -> new DeadLetter(line, json));
     }
 
-    String route() {
+    public String route() {
         return json.path("route").asText();
     }
 
+    /** Why it was refused, in a few fixed words. */
+    public String cause() {
+        JsonNode code = json.at("/reply/code");
+        int status = json.at("/reply/http_status").asInt();
+        return HecCodes.meaning(code.asInt(HecReply.NO_CODE))
+                .map(meaning -> "code " + code + ": " + meaning)
+                .orElse("HTTP " + status + (status == 413 ? ": too large" : ""));
+    }
+
     /** The envelope's own text, so that its numbers go out exactly as they stand. */
-    String envelope() {
+    public String envelope() {
         try (JsonParser parser = Json.MAPPER.createParser(line)) {
             parser.nextToken();
             while (true) {

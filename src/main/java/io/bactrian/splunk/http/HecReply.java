@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.core.Json;
@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * What came back from a collector, or from whatever stands in front of it.
  *
  * @param code Splunk's own code, or {@link #NO_CODE} when the body is not Splunk's JSON
+ * @param text as it came. It may quote our events, so it belongs in a dead letter and never in an error
  */
-record HecReply(int status, int code, String text, JsonNode body, Duration retryAfter, List<String> cookies) {
-    static final int NO_CODE = -1;
+public record HecReply(int status, int code, String text, JsonNode body, Duration retryAfter, List<String> cookies) {
+    public static final int NO_CODE = -1;
 
     private static final int MAX_TEXT = 200;
 
-    static HecReply parse(int status, String body, @Nullable String retryAfter, List<String> cookies) {
+    public static HecReply parse(int status, String body, @Nullable String retryAfter, List<String> cookies) {
         JsonNode json = Json.tryParse(body).filter(JsonNode::isObject).orElseGet(Json::object);
         int code = json.path("code").isInt() ? json.path("code").intValue() : NO_CODE;
         String text = Secrets.redact(
@@ -36,12 +37,12 @@ record HecReply(int status, int code, String text, JsonNode body, Duration retry
                 status, code, text.substring(0, Math.min(MAX_TEXT, text.length())), json, delay(retryAfter), cookies);
     }
 
-    OptionalInt invalidEvent() {
+    public OptionalInt invalidEvent() {
         JsonNode number = body.path("invalid-event-number");
         return number.isInt() ? OptionalInt.of(number.intValue()) : OptionalInt.empty();
     }
 
-    OptionalLong ackId() {
+    public OptionalLong ackId() {
         JsonNode id = body.has("ackId") ? body.path("ackId") : body.path("ackID");
         return id.asText().matches("\\d{1,18}") ? OptionalLong.of(id.asLong()) : OptionalLong.empty();
     }
@@ -62,8 +63,15 @@ record HecReply(int status, int code, String text, JsonNode body, Duration retry
         }
     }
 
+    /** Whether the reply comes of a passing state, so that no setting needs to change. */
+    public boolean isPassing() {
+        return status >= 500 || status == 429 || status == 408;
+    }
+
+    /** The reply in our own words. */
     @Override
     public String toString() {
-        return "HTTP " + status + (code == NO_CODE ? "" : ", code " + code) + (text.isEmpty() ? "" : ": " + text);
+        return "HTTP " + status + (code == NO_CODE ? "" : ", code " + code)
+                + HecCodes.meaning(code).map(meaning -> ": " + meaning).orElse("");
     }
 }

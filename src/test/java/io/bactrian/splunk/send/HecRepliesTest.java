@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.send;
 
 import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +10,7 @@ import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.LogGroupBuilder;
 import io.bactrian.testing.Forwarding;
+import io.bactrian.testing.LogLines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,8 +101,13 @@ class HecRepliesTest {
     void nearlyFullIsAcceptedAndTheNextRequestWaits(int code) throws Exception {
         List<Long> arrivals = new CopyOnWriteArrayList<>();
         rig.hec.fault("Event").when(request -> arrivals.add(System.nanoTime())).with(HecSandbox.acceptWith(code));
-        rig.start((reader, sender) -> sender.setBatchSize(15_000));
-        rig.assertAllArriveOnce();
+        try (LogLines log = new LogLines("io.bactrian.splunk")) {
+            CamelContext context = rig.start((reader, sender) -> sender.setBatchSize(15_000));
+            rig.assertAllArriveOnce();
+            assertThat(Forwarding.job(context).values("splunk_nearly_full").getSum())
+                    .isEqualTo(arrivals.size());
+            assertThat(log.lines()).singleElement().asString().contains("falling behind", "code " + code);
+        }
         assertThat(Duration.ofNanos(arrivals.get(1) - arrivals.get(0))).isGreaterThan(Duration.ofMillis(450));
     }
 

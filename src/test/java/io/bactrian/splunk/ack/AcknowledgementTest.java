@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.ack;
 
 import static io.bactrian.testing.Patience.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;

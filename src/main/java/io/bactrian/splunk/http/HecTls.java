@@ -1,8 +1,9 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.http;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.cloud.Tls;
+import io.bactrian.splunk.HecConfiguration;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import javax.net.ssl.KeyManager;

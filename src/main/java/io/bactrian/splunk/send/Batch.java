@@ -1,11 +1,12 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.send;
 
 import io.bactrian.logs.bytes.JsonBuffer;
 import io.bactrian.splunk.encode.Events;
+import io.bactrian.splunk.http.Payload;
 import java.util.Arrays;
 
 /** Envelopes waiting to be sent. They are encoded as they are needed, so a body of any size takes one request's memory. */
-final class Batch {
+public final class Batch {
     private final JsonBuffer json = new JsonBuffer(1024);
     /** Where each envelope starts, and after the last of them, where it ends. */
     private int[] bounds = new int[64];
@@ -39,11 +40,16 @@ final class Batch {
         return new Payload(json.array(), bounds[first], bounds[first + events] - bounds[first]);
     }
 
+    Payload envelope(int position) {
+        int start = bounds[first + position];
+        return new Payload(json.array(), start, bounds[first + position + 1] - start);
+    }
+
     void drop(int events) {
         first += events;
     }
 
-    int capacity() {
+    public int capacity() {
         return json.array().length;
     }
 

@@ -1,30 +1,30 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.deadletter;
 
-import io.bactrian.core.Durations;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
+import io.bactrian.logs.StepFailures;
+import io.bactrian.logs.Warnings;
+import io.bactrian.splunk.DeadLetterEndpoint;
+import io.bactrian.splunk.http.HecReply;
+import java.nio.file.FileSystemException;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.support.service.ServiceSupport;
+import org.apache.camel.util.ObjectHelper;
 import org.apache.camel.util.URISupport;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands refused events to the dead-letter endpoint, and fails unless it took them. */
-final class DeadLetterSender extends ServiceSupport {
-    private static final Logger LOG = LoggerFactory.getLogger(DeadLetterSender.class);
-    private static final Duration LOG_INTERVAL = Duration.ofSeconds(10);
-
+public final class DeadLetterSender extends ServiceSupport {
     private final @Nullable Endpoint destination;
     private final ProducerTemplate template;
-    private final AtomicLong nextLog = new AtomicLong(System.nanoTime());
+    private final Warnings warnings = new Warnings(LoggerFactory.getLogger(DeadLetterSender.class));
 
-    DeadLetterSender(CamelContext context, String uri) {
+    public DeadLetterSender(CamelContext context, String uri) {
         try {
             destination = uri.equals("none") ? null : context.getEndpoint(uri);
         } catch (RuntimeCamelException e) {
@@ -37,10 +37,10 @@ final class DeadLetterSender extends ServiceSupport {
         start();
     }
 
-    void send(DeadLetter letter, HecReply reply) {
+    public void send(DeadLetter letter, HecReply reply) {
         if (destination == null) {
             throw new Failure(
-                    "SplunkRefusedEvent",
+                    ErrorCode.SplunkRefusedEvent,
                     "Splunk refused an event (" + reply + ").",
                     "Correct the event, or set deadLetterUri.");
         }
@@ -49,22 +49,24 @@ final class DeadLetterSender extends ServiceSupport {
         exchange.getMessage().setBody(letter.line() + "\n");
         template.send(destination, exchange);
         if (exchange.getException() != null || exchange.isRollbackOnly()) {
-            String reason =
-                    exchange.getException() == null ? "it was rolled back" : Failure.reason(exchange.getException());
+            String reason = exchange.getException() == null ? "it was rolled back" : reason(exchange.getException());
             throw new Failure(
-                    "DeadLetterNotWritten",
+                    ErrorCode.DeadLetterNotWritten,
                     "Splunk refused an event, and it cannot be kept at " + where + ": " + reason + ".",
                     "Make the dead-letter destination writable.");
         }
-        long due = nextLog.get();
-        if (System.nanoTime() - due >= 0 && nextLog.compareAndSet(due, System.nanoTime() + LOG_INTERVAL.toNanos())) {
-            LOG.warn(
-                    "Route {}: Splunk refused an event ({}). It is kept at {}; others in the next {} are only counted.",
-                    letter.route(),
-                    reply,
-                    where,
-                    Durations.format(LOG_INTERVAL));
-        }
+        warnings.warn(
+                letter.cause(),
+                "Route " + letter.route() + ": Splunk refused an event (" + reply + "). It is kept at " + where
+                        + "; others like it in the next minute are only counted.");
+    }
+
+    /** Another endpoint's exception may quote the letter, so only its kind is told. */
+    private String reason(Exception error) {
+        return destination instanceof DeadLetterEndpoint
+                        || ObjectHelper.getException(FileSystemException.class, error) != null
+                ? Failure.reason(error)
+                : StepFailures.of(error).getMessage().replaceFirst("\\.$", "");
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.bactrian.splunk;
+package io.bactrian.splunk.http;
 
 import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +11,7 @@ import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.SlsSandbox;
+import io.bactrian.splunk.HecConfiguration;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Forwarding;
 import io.bactrian.testing.TestCertificate;

@@ -1,0 +1,212 @@
+package io.bactrian.splunk.send;
+
+import io.bactrian.core.Failure;
+import io.bactrian.core.Json;
+import io.bactrian.logs.Delivery;
+import io.bactrian.splunk.HecConfiguration;
+import io.bactrian.splunk.ack.Posted;
+import io.bactrian.splunk.encode.Events;
+import io.bactrian.splunk.http.HecCodes;
+import io.bactrian.splunk.http.HecReply;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The sending of one body. It outlives a failed attempt, so that the next resumes at the first event not accepted. */
+public final class Transmission {
+    private static final Duration PAUSE_WHEN_NEARLY_FULL = Duration.ofMillis(500);
+
+    /** Hears what became of events. An exception from it ends the attempt, and leaves those events to the next. */
+    public interface Listener {
+        default void accepted(int events, int bytes) {}
+
+        default void nearlyFull(String url, HecReply reply) {}
+
+        void refused(String envelope, String url, HecReply reply);
+    }
+
+    private record Receipt(int firstEvent, CompletableFuture<Void> indexed) {}
+
+    private final Collectors collectors;
+    private final HecConfiguration options;
+    private final RefusalRun refusals;
+    private final EventLimit limit = new EventLimit();
+    private final List<Receipt> receipts = new ArrayList<>();
+    /** A branch that a multicast has stopped waiting for may still be at work when the next attempt comes. */
+    private final ReentrantLock turn = new ReentrantLock();
+
+    private int settled;
+
+    public Transmission(Collectors collectors, HecConfiguration options, RefusalRun refusals) {
+        this.collectors = collectors;
+        this.options = options;
+        this.refusals = refusals;
+    }
+
+    /**
+     * Sends the events that are not yet accounted for. Nothing is retried here: that is the route's to decide.
+     *
+     * @param eventsFrom the body's events from the given number on
+     * @return the confirmations that are owed for what was accepted; none without acknowledgement
+     */
+    public List<CompletableFuture<Void>> send(
+            IntFunction<Events> eventsFrom, Batch batch, Optional<Delivery> delivery, Listener listener) {
+        try {
+            turn.lockInterruptibly();
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        }
+        try (Events events = eventsFrom.apply(resumeAt())) {
+            batch.clear();
+            for (int fitting = batch.fill(events, options.getBatchSize());
+                    fitting > 0;
+                    fitting = batch.fill(events, options.getBatchSize())) {
+                new Request(batch, refusals.isTooLong() ? 1 : limit.of(fitting), delivery, listener).settle();
+            }
+            return receipts.stream().map(Receipt::indexed).toList();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    private int resumeAt() {
+        receipts.stream()
+                .filter(receipt -> receipt.indexed().isCompletedExceptionally())
+                .findFirst()
+                .ifPresent(lost -> {
+                    settled = lost.firstEvent();
+                    receipts.removeIf(receipt -> receipt.firstEvent() >= settled);
+                });
+        return settled;
+    }
+
+    public static void await(CompletableFuture<Void> receipt) {
+        try {
+            receipt.get();
+        } catch (ExecutionException e) {
+            throw Failure.from(e);
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        }
+    }
+
+    private static Failure interrupted(InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return Failure.from(e);
+    }
+
+    /** The first events of the batch, posted, and what the reply does to them. */
+    private final class Request {
+        private final Collector collector = collectors.current();
+        private final Batch batch;
+        private final int count;
+        private final Listener listener;
+        private final Posted posted;
+
+        Request(Batch batch, int count, Optional<Delivery> delivery, Listener listener) {
+            this.batch = batch;
+            this.count = count;
+            this.listener = listener;
+            try {
+                posted = collector.post(batch.peek(count), delivery);
+            } catch (Failure e) {
+                collectors.leave(collector);
+                throw e;
+            }
+        }
+
+        void settle() {
+            Verdict verdict = Verdict.of(posted.reply(), count);
+            if (verdict instanceof Verdict.Accepted accepted) {
+                acceptAll(accepted.nearlyFull());
+            } else if (verdict instanceof Verdict.Refused refused) {
+                if (acceptFirst(refused.position())) {
+                    refuseNext(refused.position());
+                }
+            } else if (verdict instanceof Verdict.Stopped stopped) {
+                stopAt(stopped.position());
+            } else if (verdict instanceof Verdict.Failed) {
+                fail();
+            } else {
+                limit.halve(count);
+                if (verdict instanceof Verdict.TryFirstAlone) {
+                    limit.shrinkTo(1);
+                }
+            }
+        }
+
+        private void acceptAll(boolean nearlyFull) {
+            collector.requireReceipt(posted);
+            acceptFirst(count);
+            limit.afterSuccess();
+            if (nearlyFull) {
+                collector.client().pauseFor(PAUSE_WHEN_NEARLY_FULL);
+                listener.nearlyFull(collector.url(), posted.reply());
+            }
+        }
+
+        /** False if nothing will confirm these events, so that they must go again by themselves. */
+        private boolean acceptFirst(int events) {
+            if (events == 0) {
+                return true;
+            }
+            if (collector.lacksReceipt(posted)) {
+                limit.shrinkTo(events);
+                return false;
+            }
+            posted.receipt().ifPresent(indexed -> receipts.add(new Receipt(settled, indexed)));
+            refusals.end();
+            listener.accepted(events, batch.peek(events).length());
+            batch.drop(events);
+            settled += events;
+            return true;
+        }
+
+        private void refuseNext(int position) {
+            listener.refused(batch.peek(1).text().strip(), collector.url(), posted.reply());
+            batch.drop(1);
+            settled++;
+            limit.afterRefusalAt(position);
+            refusals.add(collector.url(), posted.reply());
+        }
+
+        private void stopAt(int position) {
+            String index = isIndexRefused() ? indexOfEvent(position) : null;
+            if (acceptFirst(position)) {
+                // A refused index goes alone from now on: were Splunk's count off, each retry would repeat an event.
+                limit.shrinkTo(isIndexRefused() ? 1 : position);
+            }
+            throw hold(index);
+        }
+
+        private void fail() {
+            if (!isIndexRefused()) {
+                throw hold(null);
+            }
+            // The events before the unnamed one are indexed at every retry, unless the requests start small.
+            limit.shrinkTo(1);
+            throw hold(count == 1 ? indexOfEvent(0) : null);
+        }
+
+        private boolean isIndexRefused() {
+            return posted.reply().code() == HecCodes.WRONG_INDEX;
+        }
+
+        private @Nullable String indexOfEvent(int position) {
+            return Json.tryParse(batch.envelope(position).text())
+                    .map(envelope -> envelope.path("index").textValue())
+                    .orElse(null);
+        }
+
+        private Failure hold(@Nullable String index) {
+            collectors.leave(collector);
+            return HecCodes.explain(collector.url(), posted.reply(), index);
+        }
+    }
+}
