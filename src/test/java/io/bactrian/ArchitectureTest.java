@@ -22,6 +22,7 @@ class ArchitectureTest {
             List.of("runtime"),
             List.of("console"),
             List.of("schedule"),
+            List.of("rules"),
             JOBS,
             List.of("job"),
             List.of("change"),

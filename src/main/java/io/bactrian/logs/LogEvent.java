@@ -1,5 +1,6 @@
 package io.bactrian.logs;
 
+import java.util.Collections;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -74,14 +75,19 @@ public final class LogEvent extends LinkedHashMap<String, Object> {
     }
 
     /** Adds a value, beside any that the key has. */
-    public void add(String key, Object value) {
-        Object earlier = putIfAbsent(key, value);
-        if (earlier != null) {
-            List<Object> values =
-                    earlier instanceof List<?> list ? new ArrayList<>(list) : new ArrayList<>(List.of(earlier));
+    public void add(String key, @Nullable Object value) {
+        int keys = size();
+        Object earlier = put(key, value);
+        if (size() == keys) {
+            Repeats values = earlier instanceof Repeats repeats ? repeats : new Repeats(earlier);
             values.add(value);
             put(key, values);
         }
+    }
+
+    /** The values of a key that repeats, or else the one value, even if that is a list. */
+    public static List<? extends @Nullable Object> valuesOf(@Nullable Object value) {
+        return value instanceof Repeats repeats ? repeats : Collections.singletonList(value);
     }
 
     /** A log's own field of either name wins; the time is then known from {@link #time()} alone. */
@@ -100,5 +106,13 @@ public final class LogEvent extends LinkedHashMap<String, Object> {
     @Override
     public String toString() {
         return "log " + id();
+    }
+
+    private static final class Repeats extends ArrayList<@Nullable Object> {
+        private static final long serialVersionUID = 1L;
+
+        Repeats(@Nullable Object first) {
+            add(first);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.bactrian.logs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -75,6 +76,11 @@ public final class LogJson {
         } catch (JsonProcessingException | NumberFormatException e) {
             return json;
         }
+    }
+
+    /** Valid JSON as a tree that keeps every digit. */
+    public static JsonNode tree(String json) {
+        return EXACT.valueToTree(parse(json));
     }
 
     /** The cause is left out, since its message may quote the log. */

@@ -1,5 +1,7 @@
 package io.bactrian.logs;
 
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
 import io.bactrian.logs.bytes.RewrittenLogs;
 import java.nio.charset.Charset;
 import java.util.AbstractList;
@@ -27,6 +29,7 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     private final int logCount;
     private final int filteredCount;
     private final @Nullable RewrittenLogs rewritten;
+    private final Map<LogGroup, String> groupIds = new HashMap<>();
     private @Nullable List<Map<String, Object>> maps;
 
     /**
@@ -102,6 +105,16 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
         String place =
                 origin.position().isPresent() ? Long.toString(origin.position().getAsLong() + group.number(), 36) : "q";
         return origin.shard() + "-" + place + "-" + Long.toUnsignedString(content, 36) + "-";
+    }
+
+    /** The same, for whoever has not opened the bytes. The first call hashes all groups, to open them only once. */
+    public synchronized String groupId(LogGroup group) {
+        if (groupIds.isEmpty()) {
+            try (PullBytes.Lease lease = bytes.open()) {
+                groups.forEach(each -> groupIds.put(each, groupId(each, lease.data())));
+            }
+        }
+        return requireNonNull(groupIds.get(group));
     }
 
     /** Whether a route has asked for maps. It may have changed them, so from then on they count, not the bytes. */

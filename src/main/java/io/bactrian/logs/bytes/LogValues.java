@@ -183,12 +183,19 @@ public final class LogValues {
         edited(value, before - (value.textEnd - value.textStart + quotes));
     }
 
+    /** Whether a value is in the log: neither it nor anything around it was removed. */
+    public boolean contains(Value value) {
+        Value around = value;
+        while (around != null && around != root && !around.removed) {
+            around = around.parent;
+        }
+        return around == root;
+    }
+
     /** Removes a member or an item, and says whether it was still in the log. */
     public boolean remove(Value value) {
-        for (Value around = value; around != root; around = around.parent) {
-            if (around == null || around.removed) {
-                return false;
-            }
+        if (!contains(value)) {
+            return false;
         }
         value.removed = true;
         edited(value, value.end - value.memberStart + 1 - value.shrunk);

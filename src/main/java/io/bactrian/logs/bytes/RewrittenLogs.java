@@ -26,8 +26,9 @@ public final class RewrittenLogs {
     private final JsonBuffer bytes;
     private final List<Entry> logs = new ArrayList<>();
 
-    public RewrittenLogs(int expectedBytes) {
-        bytes = new JsonBuffer(expectedBytes);
+    /** The pull's size and count give a guess at the room, since each log now carries its group's fields. */
+    public RewrittenLogs(int pulledBytes, int pulledLogs) {
+        bytes = new JsonBuffer(pulledBytes + Math.min(pulledBytes, 160 * pulledLogs));
     }
 
     public void add(Head head, LogValues log) {

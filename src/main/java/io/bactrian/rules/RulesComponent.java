@@ -1,0 +1,14 @@
+package io.bactrian.rules;
+
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+
+/** Drops, masks and routes logs by the rules in files. */
+@org.apache.camel.spi.annotations.Component(RulesEndpoint.SCHEME)
+public class RulesComponent extends DefaultComponent {
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) {
+        return new RulesEndpoint(uri, this, remaining);
+    }
+}

@@ -1,0 +1,27 @@
+package io.bactrian.rules.engine;
+
+import io.bactrian.logs.bytes.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What some paths lead to in one log. The next search reuses it. */
+final class Found {
+    /** Each value once, marked with {@link #walk}. */
+    final List<Value> values = new ArrayList<>();
+    /** Texts on the way that cannot be looked into: they start like JSON and are not, or were withheld. */
+    final List<Value> closed = new ArrayList<>();
+
+    int walk;
+
+    void clear(int newWalk) {
+        walk = newWalk;
+        values.clear();
+        closed.clear();
+    }
+
+    void add(Value value) {
+        if (value.mark(walk)) {
+            values.add(value);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package io.bactrian.rules.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bactrian.logs.LogEvent;
+import io.bactrian.logs.Origin;
+import io.bactrian.logs.Routing;
+import io.bactrian.logs.bytes.LogValues;
+import io.bactrian.logs.bytes.TextTest;
+import io.bactrian.logs.bytes.Value;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import javax.crypto.Mac;
+import org.jspecify.annotations.Nullable;
+
+/** The log that the rules are working on. One thread takes a body's logs through one of these, in turn. */
+final class WorkingLog {
+    static final String WITHHELD = "(withheld)";
+    /** The number of a log whose id is given whole. */
+    static final int UNNUMBERED = -1;
+
+    private static final TextTest IS_WITHHELD = ValueTest.oneOf(List.of(WITHHELD));
+
+    final LogValues values = new LogValues();
+    /** The object that a field was made from, if the log came as a map. */
+    final Map<Value, @Nullable Object> originals = new IdentityHashMap<>();
+    /** Kept from log to log, since setting one up costs more than a hash. */
+    final Map<Object, Mac> macs = new HashMap<>();
+
+    Routing routing = Routing.NONE;
+    /** The time that a rule set. */
+    @Nullable
+    Instant time;
+
+    boolean dropped;
+    /** How many logs this one stands for, and the field that says so. */
+    long sampleRate;
+
+    @Nullable
+    Value sampleRateField;
+
+    /** What the rule that is running could not do. */
+    int withheldValues;
+
+    boolean timeUnread;
+
+    private final @Nullable Origin origin;
+    private final Found found = new Found();
+    private @Nullable FieldPath lastRead;
+    private int lastReadVersion;
+    private int walks;
+    private Supplier<String> groupId = () -> "";
+    private int number;
+
+    WorkingLog(@Nullable Origin origin) {
+        this.origin = origin;
+    }
+
+    /** Starts on an empty log, whose id is the group's and this number. */
+    void start(Supplier<String> ofGroup, int numberInGroup, Routing earlier) {
+        values.clear();
+        groupId = ofGroup;
+        number = numberInGroup;
+        routing = earlier;
+        time = null;
+        dropped = false;
+        sampleRate = 1;
+        sampleRateField = null;
+    }
+
+    String id() {
+        return number == UNNUMBERED ? groupId.get() : groupId.get() + number;
+    }
+
+    int newWalk() {
+        return ++walks;
+    }
+
+    /** The values to edit. */
+    Found find(List<FieldPath> paths) {
+        lastRead = null;
+        found.clear(newWalk());
+        for (int path = 0; path < paths.size(); path++) {
+            paths.get(path).find(values, found);
+        }
+        return found;
+    }
+
+    /** The values to read. Neighbouring rules often test one path, and then share one search. */
+    @SuppressWarnings("ReferenceEquality") // A file's equal paths are one object.
+    Found read(FieldPath path) {
+        if (path != lastRead || values.version() != lastReadVersion) {
+            found.clear(newWalk());
+            path.find(values, found);
+            if (found.values.isEmpty() && origin != null) {
+                addOrigin(path.text(), origin);
+            }
+            lastRead = path;
+            lastReadVersion = values.version();
+        }
+        return found;
+    }
+
+    private void addOrigin(String path, Origin from) {
+        if (path.equals(LogEvent.PROJECT)) {
+            found.add(values.outside(from.project()));
+        } else if (path.equals(LogEvent.LOGSTORE)) {
+            found.add(values.outside(from.logstore()));
+        }
+    }
+
+    /** The first text at a path, looking into arrays. */
+    @Nullable
+    String firstText(FieldPath path) {
+        for (Value value : read(path).values) {
+            String text = firstText(value);
+            if (text != null) {
+                return text;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable String firstText(Value value) {
+        Value array = asArray(value);
+        if (array == null) {
+            return value.isContainer() ? null : values.text(value);
+        }
+        String text = null;
+        for (Value item = array.first(); item != null && text == null; item = item.next()) {
+            text = firstText(item);
+        }
+        return text;
+    }
+
+    /** The array that a value is, or holds as JSON text. */
+    @Nullable
+    Value asArray(Value value) {
+        Value json = value;
+        if (!value.isContainer()) {
+            if (values.open(value) != Value.Content.JSON) {
+                return null;
+            }
+            json = requireNonNull(value.first());
+        }
+        return json.kind() == Value.Kind.ARRAY ? json : null;
+    }
+
+    /** Whether nobody can say what is in a text: it starts like JSON and is not, or it was withheld for that reason. */
+    static boolean isClosed(LogValues log, Value text) {
+        return log.open(text) == Value.Content.BROKEN || isWithheld(log, text);
+    }
+
+    static boolean isWithheld(LogValues log, Value text) {
+        return log.textMatches(text, IS_WITHHELD);
+    }
+
+    /** Takes a text out of the log because a mask cannot vouch for it. */
+    boolean withhold(Value text) {
+        if (!values.contains(text) || isWithheld(values, text)) {
+            return false;
+        }
+        mask(text, values.text(text), WITHHELD);
+        withheldValues++;
+        return true;
+    }
+
+    /** Replaces a text, also where an earlier rule copied it to the host or the source. */
+    void mask(Value text, String before, String after) {
+        values.replace(text, after);
+        if (before.equals(routing.host()) || before.equals(routing.source())) {
+            routing = routing.overriddenBy(new Routing(
+                    null,
+                    null,
+                    before.equals(routing.source()) ? after : null,
+                    before.equals(routing.host()) ? after : null));
+        }
+    }
+}
