@@ -20,7 +20,7 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("runtime"),
-            List.of("console"),
+            List.of("console", "notify"),
             List.of("schedule"),
             List.of("rules"),
             JOBS,

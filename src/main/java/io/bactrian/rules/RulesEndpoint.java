@@ -1,5 +1,7 @@
 package io.bactrian.rules;
 
+import io.bactrian.logs.Destination;
+import java.util.stream.Collectors;
 import io.bactrian.core.Failure;
 import io.bactrian.rules.engine.RuleSet;
 import io.bactrian.rules.file.RuleFile;
@@ -25,7 +27,7 @@ import org.slf4j.LoggerFactory;
         producerOnly = true,
         remote = false,
         category = Category.TRANSFORMATION)
-public class RulesEndpoint extends DefaultEndpoint {
+public class RulesEndpoint extends DefaultEndpoint implements Destination {
     static final String SCHEME = "log-rules";
 
     private static final Logger LOG = LoggerFactory.getLogger(RulesEndpoint.class);
@@ -68,6 +70,12 @@ public class RulesEndpoint extends DefaultEndpoint {
         }
         lastGood.forEach(file -> file.warnings().forEach(warning -> LOG.warn("{}", warning)));
         return RuleFiles.join(lastGood);
+    }
+
+    /** The rules themselves, so that members of a group may keep their files in different places. */
+    @Override
+    public synchronized String destination() {
+        return lastGood.stream().map(RuleFile::written).collect(Collectors.joining());
     }
 
     public String getFiles() {

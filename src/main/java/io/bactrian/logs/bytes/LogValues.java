@@ -133,8 +133,8 @@ public final class LogValues {
     }
 
     private Content scan(Value value) {
-        // Settling copies a string, which puts the zero byte after it.
-        value.unsettled |= value.kind == Kind.STRING;
+        // A string that is still in its quotes is copied, which puts the zero byte after it.
+        value.unsettled |= text.array()[value.textEnd] != 0;
         settle(value);
         if (textsAround(value) < MAX_TEXTS_WITHIN_TEXTS && scanner.scan(value)) {
             return Content.JSON;

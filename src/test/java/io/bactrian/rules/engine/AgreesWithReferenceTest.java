@@ -74,7 +74,7 @@ class AgreesWithReferenceTest {
             }
         }
         LogPull rewritten = rules.apply(pull).logs();
-        String story = "seed " + seed + ": " + written + " on " + logs;
+        String story = "seed " + seed + ": " + written;
         assertSame(rewritten, expected, story);
         assertThat(rewritten.hasMaps() || pull.hasMaps()).isFalse();
         assertSame(new ArrayList<>(rewritten), expected, story);
@@ -94,13 +94,16 @@ class AgreesWithReferenceTest {
     private static void assertSame(Object body, List<String> expected, String story) {
         List<String> envelopes = Events.envelopes(body, FORMAT);
         assertThat(envelopes).noneMatch(envelope -> envelope.contains("\n"));
-        assertThat(meanings(envelopes)).as("%s", story).isEqualTo(meanings(expected));
+        assertThat(envelopes.size()).as("%s", story).isEqualTo(expected.size());
+        for (int at = 0; at < expected.size(); at++) {
+            String actual = meaning(envelopes.get(at));
+            String wanted = meaning(expected.get(at));
+            assertThat(actual.equals(wanted)).as("%s%ninstead of%n%s%n%s", actual, wanted, story).isTrue();
+        }
     }
 
-    private static List<String> meanings(List<String> envelopes) {
-        return envelopes.stream()
-                .map(envelope -> ReferenceNode.string(envelope).json().meaning(false))
-                .toList();
+    private static String meaning(String envelope) {
+        return ReferenceNode.string(envelope).json().meaning(false);
     }
 
     @Test
