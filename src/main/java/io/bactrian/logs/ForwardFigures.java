@@ -7,7 +7,8 @@ import java.util.List;
 public final class ForwardFigures {
     public static final Figure EVENTS_IN = Figure.counter("events_in", "Logs pulled from Log Service.");
     public static final Figure BYTES_IN = Figure.counter("bytes_in", "Bytes pulled from Log Service, uncompressed.");
-    public static final Figure FILTERED = Figure.counter("events_filtered", "Logs left out by a topic filter or a rule.");
+    public static final Figure FILTERED =
+            Figure.counter("events_filtered", "Logs left out by a topic filter or a rule.");
     public static final Figure EVENTS_OUT = Figure.counter("events_out", "Events that Splunk accepted.");
     public static final Figure BYTES_OUT = Figure.counter("bytes_out", "Bytes that Splunk accepted, uncompressed.");
     public static final Figure RETRIES = Figure.counter("retries", "Deliveries that failed and had to be repeated.");

@@ -1,8 +1,8 @@
 package io.bactrian.logs;
 
-import java.util.Collections;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

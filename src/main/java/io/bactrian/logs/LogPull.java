@@ -1,12 +1,13 @@
 package io.bactrian.logs;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
+
 import io.bactrian.logs.bytes.RewrittenLogs;
 import java.nio.charset.Charset;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

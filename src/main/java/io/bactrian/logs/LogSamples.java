@@ -1,6 +1,5 @@
 package io.bactrian.logs;
 
-import io.bactrian.core.ErrorCode;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.files.UserText;
@@ -74,7 +74,8 @@ public final class LogSamples {
         fields.properties().forEach(field -> {
             String name = field.getKey();
             if (time == null || !(name.equals(LogEvent.TIME) || name.equals(LogEvent.NANOS))) {
-                valuesOf(field.getValue()).forEach(value -> log.add(name, value.isValueNode() ? value.asText() : value.toString()));
+                valuesOf(field.getValue())
+                        .forEach(value -> log.add(name, value.isValueNode() ? value.asText() : value.toString()));
             }
         });
         if (time != null) {

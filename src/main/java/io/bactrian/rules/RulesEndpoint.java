@@ -1,12 +1,12 @@
 package io.bactrian.rules;
 
-import io.bactrian.logs.Destination;
-import java.util.stream.Collectors;
 import io.bactrian.core.Failure;
+import io.bactrian.logs.Destination;
 import io.bactrian.rules.engine.RuleSet;
 import io.bactrian.rules.file.RuleFile;
 import io.bactrian.rules.file.RuleFiles;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.Processor;

@@ -1,9 +1,8 @@
 package io.bactrian.rules;
 
-import org.apache.camel.support.SynchronizationAdapter;
-import io.bactrian.core.ErrorCode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.logs.Delivery;
@@ -23,6 +22,7 @@ import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultProducer;
+import org.apache.camel.support.SynchronizationAdapter;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -55,7 +55,8 @@ final class RulesProducer extends DefaultProducer {
         if (body == null || rules.rules().isEmpty()) {
             return;
         }
-        List<?> logs = body instanceof LogPull pull && !pull.hasMaps() ? rewrite(pull, exchange) : rewriteMaps(body, exchange);
+        List<?> logs =
+                body instanceof LogPull pull && !pull.hasMaps() ? rewrite(pull, exchange) : rewriteMaps(body, exchange);
         boolean single = body instanceof Map<?, ?> || body instanceof ObjectNode;
         // A single log that is dropped leaves an empty list. Stopping its route would stop a split around it too.
         message.setBody(single && !logs.isEmpty() ? logs.get(0) : logs);
@@ -91,7 +92,8 @@ final class RulesProducer extends DefaultProducer {
 
     private List<LogEvent> rewriteMaps(Object body, Exchange exchange) {
         List<Map<?, ?>> maps = new ArrayList<>();
-        Iterable<?> items = body instanceof Collection<?> || body instanceof ArrayNode ? (Iterable<?>) body : List.of(body);
+        Iterable<?> items =
+                body instanceof Collection<?> || body instanceof ArrayNode ? (Iterable<?>) body : List.of(body);
         for (Object item : items) {
             maps.add(item instanceof ObjectNode tree ? Json.map(tree) : requireMap(item));
         }
@@ -108,8 +110,8 @@ final class RulesProducer extends DefaultProducer {
         }
         throw new Failure(
                 ErrorCode.UnsupportedBody,
-                "log-rules takes logs as maps, and got " + (item == null ? "null" : item.getClass().getName())
-                        + ". Nothing was passed on.",
+                "log-rules takes logs as maps, and got "
+                        + (item == null ? "null" : item.getClass().getName()) + ". Nothing was passed on.",
                 "Put it before any step that turns logs into text, or unmarshal the body first.");
     }
 

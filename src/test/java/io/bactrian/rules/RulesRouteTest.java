@@ -66,15 +66,19 @@ class RulesRouteTest {
             group.log(100 + seq)
                     .field("seq", "" + seq)
                     .field("odd", "" + (seq % 2 == 1))
-                    .field("event", "{\"eventRW\":\"" + (seq % 4 == 0 ? "Read" : "Write") + "\",\"to\":\"ann@example.com\"}");
+                    .field(
+                            "event",
+                            "{\"eventRW\":\"" + (seq % 4 == 0 ? "Read" : "Write") + "\",\"to\":\"ann@example.com\"}");
         }
         rig.store.append(0, group);
     }
 
     private CamelContext run(Consumer<RouteDefinition> steps) throws Exception {
         CamelContext context = rig.context((reader, sender) -> reader.setConsumerGroup(SlsSandbox.GROUP));
-        RouteBuilder.addRoutes(context, routes -> steps.accept(
-                routes.from("aliyun-sls:" + SlsSandbox.PROJECT + "/" + SlsSandbox.LOGSTORE).routeId(Forwarding.ROUTE)));
+        RouteBuilder.addRoutes(
+                context,
+                routes -> steps.accept(routes.from("aliyun-sls:" + SlsSandbox.PROJECT + "/" + SlsSandbox.LOGSTORE)
+                        .routeId(Forwarding.ROUTE)));
         context.start();
         return context;
     }
@@ -88,9 +92,12 @@ class RulesRouteTest {
         rig.awaitCaughtUp();
 
         assertThat(rig.hec.indexed())
-                .map(envelope -> envelope.at("/event/seq").asText() + envelope.get("index").asText() + envelope.at("/event/event/to").asText())
+                .map(envelope -> envelope.at("/event/seq").asText()
+                        + envelope.get("index").asText()
+                        + envelope.at("/event/event/to").asText())
                 .containsExactly("1web***", "2main***", "3web***", "5web***", "6main***");
-        assertThat(rig.hec.largestRequest()).isGreaterThan(String.join("", rig.hec.indexedText()).length());
+        assertThat(rig.hec.largestRequest())
+                .isGreaterThan(String.join("", rig.hec.indexedText()).length());
         assertThat(rig.deadLetters()).hasSize(1);
         assertThat(rig.deadLetters().toString() + rig.hec.indexedText()).doesNotContain("ann@");
         assertThat(job.values("events_filtered").getSum()).isEqualTo(2);
@@ -103,7 +110,9 @@ class RulesRouteTest {
 
     private static JobMonitor.Sample sample(String figure, String rule, double value) {
         return new JobMonitor.Sample(
-                figure.equals("rule_matches") ? RuleFigures.MATCHES : RuleFigures.BYTES_SAVED, Map.of("rule", rule), value);
+                figure.equals("rule_matches") ? RuleFigures.MATCHES : RuleFigures.BYTES_SAVED,
+                Map.of("rule", rule),
+                value);
     }
 
     @Test
@@ -149,7 +158,8 @@ class RulesRouteTest {
                 .end()
                 .end()
                 .end()
-                .process(exchange -> seen.addAll(exchange.getMessage().getBody(String.class).lines().toList())));
+                .process(exchange -> seen.addAll(
+                        exchange.getMessage().getBody(String.class).lines().toList())));
         rig.awaitCaughtUp();
 
         assertThat(count).hasValue(6);
@@ -178,8 +188,11 @@ class RulesRouteTest {
                 rig.awaitCaughtUp();
             }
 
-            assertThat(rig.hec.indexed()).map(envelope -> envelope.at("/event/event").asText()).containsExactly("(withheld)", "(withheld)");
-            assertThat(Forwarding.job(context).values("rule_values_withheld").getSum()).isEqualTo(2);
+            assertThat(rig.hec.indexed())
+                    .map(envelope -> envelope.at("/event/event").asText())
+                    .containsExactly("(withheld)", "(withheld)");
+            assertThat(Forwarding.job(context).values("rule_values_withheld").getSum())
+                    .isEqualTo(2);
             assertThat(log.lines())
                     .noneMatch(line -> line.contains("ann@"))
                     .filteredOn(line -> line.contains("withheld"))
@@ -192,7 +205,9 @@ class RulesRouteTest {
     @Test
     void mapsFromAnyRouteAreTakenAndTextIsRefused() throws Exception {
         CamelContext context = rig.context((reader, sender) -> {});
-        RouteBuilder.addRoutes(context, routes -> routes.from("direct:in").routeId("maps").to(step).to(hec));
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from("direct:in").routeId("maps").to(step).to(hec));
         context.start();
         ProducerTemplate template = context.createProducerTemplate();
         Map<String, Object> log = Map.of("odd", true, "event", Map.of("to", "ann@example.com"));

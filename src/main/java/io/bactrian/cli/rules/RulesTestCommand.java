@@ -1,11 +1,11 @@
 package io.bactrian.cli.rules;
 
-import io.bactrian.core.ErrorCode;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.Tables;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.logs.LogSamples;
 import io.bactrian.rules.engine.RuleSet;

@@ -29,8 +29,8 @@ public final class FieldPath {
 
     private final String text;
     private final Step[] steps;
-    /** After this many steps a value counts as found though steps remain: a final {@code **} may stand for nothing. */
-    private final int shortEnd;
+    /** The path without its final {@code **}, which may stand for nothing. */
+    private final @Nullable FieldPath stem;
 
     public FieldPath(String text) {
         this.text = text;
@@ -39,7 +39,7 @@ public final class FieldPath {
             throw Failure.invalid("this is no path.", "Give 1 to 500 characters, with ** twice at most.");
         }
         boolean open = parts.get(parts.size() - 1).equals(ANY_DEPTH);
-        shortEnd = open ? parts.size() - 1 : -1;
+        stem = open && text.length() > 3 ? new FieldPath(text.substring(0, text.length() - 3)) : null;
         if (open) {
             parts.add("*");
         }
@@ -59,6 +59,9 @@ public final class FieldPath {
     }
 
     void find(LogValues log, Found found) {
+        if (stem != null) {
+            stem.find(log, found);
+        }
         // A field of exactly this name is the only one meant.
         if (!findWhole(log, log.root(), 0, found)) {
             findMembers(log, log.root(), 0, found);
@@ -100,10 +103,9 @@ public final class FieldPath {
     }
 
     private void goOn(LogValues log, Value member, int step, Found found) {
-        if (step == steps.length || step == shortEnd) {
+        if (step == steps.length) {
             found.add(member);
-        }
-        if (step < steps.length) {
+        } else {
             findInside(log, member, step, found);
         }
     }

@@ -16,7 +16,6 @@ import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Takes a pull's logs through the rules, from bytes to bytes. */
 final class PullRewriter {

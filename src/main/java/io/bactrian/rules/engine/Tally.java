@@ -64,7 +64,8 @@ public final class Tally {
         for (int at = 0; at < scores.length && !log.dropped; at++) {
             Rule rule = scores[at].rule;
             Truth applies = rule.condition().test(log);
-            if (applies == Truth.TRUE || (applies == Truth.UNKNOWN && rule.action().isMask())) {
+            if (applies == Truth.TRUE
+                    || (applies == Truth.UNKNOWN && rule.action().isMask())) {
                 act(log, scores[at]);
             }
         }

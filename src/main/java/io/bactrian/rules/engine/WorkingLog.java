@@ -10,7 +10,6 @@ import io.bactrian.logs.bytes.TextTest;
 import io.bactrian.logs.bytes.Value;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -27,7 +26,7 @@ final class WorkingLog {
 
     final LogValues values = new LogValues();
     /** The object that a field was made from, if the log came as a map. */
-    final Map<Value, @Nullable Object> originals = new IdentityHashMap<>();
+    final Map<Value, @Nullable Object> originals = new HashMap<>();
     /** Kept from log to log, since setting one up costs more than a hash. */
     final Map<Object, Mac> macs = new HashMap<>();
 
@@ -91,7 +90,6 @@ final class WorkingLog {
     }
 
     /** The values to read. Neighbouring rules often test one path, and then share one search. */
-    @SuppressWarnings("ReferenceEquality") // A file's equal paths are one object.
     Found read(FieldPath path) {
         if (path != lastRead || values.version() != lastReadVersion) {
             found.clear(newWalk());

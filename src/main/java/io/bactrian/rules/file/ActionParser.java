@@ -112,9 +112,10 @@ final class ActionParser {
     private Optional<Action> rename(Part part) {
         List<Map.Entry<FieldPath, String>> names = new ArrayList<>();
         if (reader.isMap(part, "{old: new}")) {
-            part.members().forEach((old, name) -> reader.check(name, old, reader::path)
-                    .ifPresent(path ->
-                            reader.one(name, ActionParser::target).ifPresent(to -> names.add(Map.entry(path, to)))));
+            part.members()
+                    .forEach((old, name) -> reader.check(name, old, reader::path)
+                            .ifPresent(path -> reader.one(name, ActionParser::target)
+                                    .ifPresent(to -> names.add(Map.entry(path, to)))));
         }
         return Optional.of(Edits.rename(names));
     }
@@ -122,9 +123,10 @@ final class ActionParser {
     private Optional<Action> set(Part part) {
         Map<String, String> fields = new LinkedHashMap<>();
         if (reader.isMap(part, "{team: security}")) {
-            part.members().forEach((name, value) -> reader.check(value, name, ActionParser::target)
-                    .flatMap(checked -> reader.text(value))
-                    .ifPresent(text -> fields.put(name, text)));
+            part.members()
+                    .forEach((name, value) -> reader.check(value, name, ActionParser::target)
+                            .flatMap(checked -> reader.text(value))
+                            .ifPresent(text -> fields.put(name, text)));
         }
         return Optional.of(Edits.set(fields));
     }
@@ -224,7 +226,8 @@ final class ActionParser {
 
     private static boolean givesAnInstant(DateTimeFormatter writer, DateTimeFormatter parser) {
         try {
-            return parser.parse(writer.format(Instant.ofEpochSecond(1_700_000_000).atZone(ZoneId.of("UTC"))), Instant::from)
+            return parser.parse(
+                            writer.format(Instant.ofEpochSecond(1_700_000_000).atZone(ZoneId.of("UTC"))), Instant::from)
                     .isAfter(Instant.EPOCH);
         } catch (DateTimeException e) {
             return false;

@@ -86,7 +86,8 @@ final class ConditionParser {
     }
 
     private void requireRoom(Part range) {
-        Optional<BigDecimal> least = ValueTest.number(range.get("atLeast").value().asText());
+        Optional<BigDecimal> least =
+                ValueTest.number(range.get("atLeast").value().asText());
         Optional<BigDecimal> limit = ValueTest.number(range.get("below").value().asText());
         if (least.isPresent() && limit.isPresent() && least.get().compareTo(limit.get()) >= 0) {
             reader.faults.add(range, "no number is in this range. Make below larger than atLeast.");

@@ -1,10 +1,10 @@
 package io.bactrian.rules.file;
 
-import io.bactrian.core.ErrorCode;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Json;
 import io.bactrian.files.Faults;
 import io.bactrian.files.UserDocument;
@@ -87,7 +87,9 @@ final class RuleParser {
         } else if (given.isEmpty() && RULE_KEYS.containsAll(rule.members().keySet())) {
             faults.add(rule, "this rule has no action. Use one of: " + String.join(", ", ActionParser.ACTIONS) + ".");
         }
-        if (given.contains("drop") && !rule.get("when").exists() && !rule.get("unless").exists()) {
+        if (given.contains("drop")
+                && !rule.get("when").exists()
+                && !rule.get("unless").exists()) {
             faults.warn(rule, "this rule has no condition, so it drops every log.");
         }
         return given.stream()

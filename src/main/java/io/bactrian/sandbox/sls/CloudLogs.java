@@ -40,7 +40,8 @@ public final class CloudLogs {
 
     private static final int LOGS_PER_GROUP = 25;
     private static final ZoneOffset CHINA = ZoneOffset.ofHours(8);
-    private static final DateTimeFormatter OSS_TIME = DateTimeFormatter.ofPattern("dd/MMM/yyyy:HH:mm:ss", Locale.ENGLISH);
+    private static final DateTimeFormatter OSS_TIME =
+            DateTimeFormatter.ofPattern("dd/MMM/yyyy:HH:mm:ss", Locale.ENGLISH);
     private static final String ACCOUNT = "1000000000000001";
 
     private final long seed;
@@ -68,11 +69,14 @@ public final class CloudLogs {
 
     /** An encoded log group of the logs numbered from {@code first}, which Log Service received at that time. */
     public byte[] group(Shape shape, long first, int logs, Instant received) {
-        LogGroupBuilder group =
-                new LogGroupBuilder().topic(shape.topic).source("log_service").tag("__receive_time__", "" + received.getEpochSecond());
+        LogGroupBuilder group = new LogGroupBuilder()
+                .topic(shape.topic)
+                .source("log_service")
+                .tag("__receive_time__", "" + received.getEpochSecond());
         Writer writer = new Writer(group, new SplittableRandom(seed ^ first));
         for (long sequence = first; sequence < first + logs; sequence++) {
-            group.log(received.getEpochSecond()).field(AuditLogs.SEQUENCE, String.format(Locale.ROOT, "%012d", sequence));
+            group.log(received.getEpochSecond())
+                    .field(AuditLogs.SEQUENCE, String.format(Locale.ROOT, "%012d", sequence));
             writer.write(shape, received.truncatedTo(ChronoUnit.SECONDS).minusSeconds(1 + sequence % 50));
         }
         return group.encode();
@@ -112,19 +116,31 @@ public final class CloudLogs {
                     .put("InstanceId", instance)
                     .put("DryRun", false)
                     .put("Amount", random.nextInt(1, 9))
-                    .put("Description", pick("Changed for " + PLANTED_ADDRESS + " as agreed", "Nightly build of the shop", "运维值班 扩容", "Approved in the \"weekly\" review"));
+                    .put(
+                            "Description",
+                            pick(
+                                    "Changed for " + PLANTED_ADDRESS + " as agreed",
+                                    "Nightly build of the shop",
+                                    "运维值班 扩容",
+                                    "Approved in the \"weekly\" review"));
             ObjectNode event = Json.object()
                     .put("eventId", requestId)
                     .put("eventVersion", 1)
                     .put("eventSource", "ecs." + region + ".aliyuncs.com")
-                    .put("eventName", read ? "DescribeInstances" : pick("RunInstances", "StopInstance", "ModifyInstanceAttribute"))
+                    .put(
+                            "eventName",
+                            read
+                                    ? "DescribeInstances"
+                                    : pick("RunInstances", "StopInstance", "ModifyInstanceAttribute"))
                     .put("eventRW", read ? "Read" : "Write")
                     .put("eventType", "ApiCall")
                     .put("eventTime", time.toString())
                     .put("acsRegion", region)
                     .put("serviceName", "Ecs")
                     .put("sourceIpAddress", client())
-                    .put("userAgent", pick("aliyun-cli/3.0.290", "Terraform/1.9.5", "AlibabaCloud (Linux; amd64) Java/17"))
+                    .put(
+                            "userAgent",
+                            pick("aliyun-cli/3.0.290", "Terraform/1.9.5", "AlibabaCloud (Linux; amd64) Java/17"))
                     .put("requestId", requestId)
                     .put("resourceName", instance)
                     .put("resourceType", "ACS::ECS::Instance");
@@ -142,7 +158,9 @@ public final class CloudLogs {
             event.put("requestParameterJson", parameters.toString());
             event.putObject("responseElements").put("RequestId", requestId);
             event.putObject("additionalEventData").put("Scheme", "https");
-            event.putObject("referencedResources").putArray("ACS::ECS::Instance").add(instance);
+            event.putObject("referencedResources")
+                    .putArray("ACS::ECS::Instance")
+                    .add(instance);
             return event;
         }
 
@@ -168,8 +186,17 @@ public final class CloudLogs {
         private void flow(String start) {
             boolean quiet = random.nextInt(4) == 0;
             log.field("start", start).field("eni-id", "eni-" + hex()).field("log-status", quiet ? "NODATA" : "OK");
-            List<String> names = List.of("srcaddr", "dstaddr", "srcport", "dstport", "protocol", "action", "bytes", "packets");
-            List<String> values = List.of(client(), "10.0.1." + number(1, 255), number(1024, 65_535), "443", "6", pick("ACCEPT", "ACCEPT", "REJECT"), number(60, 90_000), number(1, 90));
+            List<String> names =
+                    List.of("srcaddr", "dstaddr", "srcport", "dstport", "protocol", "action", "bytes", "packets");
+            List<String> values = List.of(
+                    client(),
+                    "10.0.1." + number(1, 255),
+                    number(1024, 65_535),
+                    "443",
+                    "6",
+                    pick("ACCEPT", "ACCEPT", "REJECT"),
+                    number(60, 90_000),
+                    number(1, 90));
             for (int field = 0; field < names.size(); field++) {
                 log.field(names.get(field), quiet ? "-" : values.get(field));
             }
@@ -208,7 +235,11 @@ public final class CloudLogs {
                     .field("db", "shop")
                     .field("user", "web")
                     .field("client_ip", "10.0.1." + number(1, 255))
-                    .field("sql", pick("select * from users where email = '" + PLANTED_ADDRESS + "'", "select count(*) from orders"))
+                    .field(
+                            "sql",
+                            pick(
+                                    "select * from users where email = '" + PLANTED_ADDRESS + "'",
+                                    "select count(*) from orders"))
                     .field("fail", "0")
                     .field("latency", number(50, 9000));
         }

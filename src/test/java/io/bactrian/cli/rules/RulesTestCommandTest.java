@@ -34,7 +34,8 @@ class RulesTestCommandTest {
         try (Stream<Path> examples = Files.list(Path.of("examples/rules"))) {
             examples.forEach(example -> files.add(example.toString()));
         }
-        Matcher recipe = Pattern.compile("(?s)```yaml\n(rules:.*?)```").matcher(Files.readString(Path.of("docs/rules.md")));
+        Matcher recipe =
+                Pattern.compile("(?s)```yaml\n(rules:.*?)```").matcher(Files.readString(Path.of("docs/rules.md")));
         while (recipe.find()) {
             files.add(write(recipe.start() + ".yaml", recipe.group(1)));
         }
@@ -63,7 +64,8 @@ class RulesTestCommandTest {
         assertThat(outcome.exitCode()).isOne();
         assertThat(outcome.out().replaceAll("\\s+", " "))
                 .contains(
-                        "ok passes FAILED not dropped (" + file + ":6) the log - dropped + {\"event\":{\"op\":\"write\"}}",
+                        "ok passes FAILED not dropped (" + file
+                                + ":6) the log - dropped + {\"event\":{\"op\":\"write\"}}",
                         "the log - sent + dropped by reads",
                         "index - \"web\" + nothing event.v - \"1.1\" + \"1.10\"",
                         "v.cookie - absent + there",
@@ -79,12 +81,14 @@ class RulesTestCommandTest {
                 "{\"op\":\"read\",\"__time__\":5}\r\n\r\n{\"op\":\"write\",\"cookie\":[\"ab\",\"cd\"]}\r\n",
                 UTF_16);
 
-        Cli.Outcome outcome = new Cli(folder).run("rules", "test", write("rules.yaml", RULES), "--logs", sample.toString());
+        Cli.Outcome outcome =
+                new Cli(folder).run("rules", "test", write("rules.yaml", RULES), "--logs", sample.toString());
 
         assertThat(outcome.json().at("/data/sample").toString())
-                .isEqualTo("{\"logs\":2,\"dropped\":1,\"bytes_before\":48,\"bytes_after\":14,\"percent_saved\":70.8,\"rules\":["
-                        + "{\"rule\":\"reads\",\"matches\":1,\"bytes_saved\":7,\"withheld\":0,\"times_unread\":0},"
-                        + "{\"rule\":\"cookies\",\"matches\":1,\"bytes_saved\":18,\"withheld\":0,\"times_unread\":0}]}");
+                .isEqualTo(
+                        "{\"logs\":2,\"dropped\":1,\"bytes_before\":48,\"bytes_after\":14,\"percent_saved\":70.8,\"rules\":["
+                                + "{\"rule\":\"reads\",\"matches\":1,\"bytes_saved\":7,\"withheld\":0,\"times_unread\":0},"
+                                + "{\"rule\":\"cookies\",\"matches\":1,\"bytes_saved\":18,\"withheld\":0,\"times_unread\":0}]}");
     }
 
     @ParameterizedTest
@@ -97,7 +101,9 @@ class RulesTestCommandTest {
     void aBadSampleIsNamedByLineAndNotQuoted(String line, String problem) throws IOException {
         String sample = write("sample.jsonl", "{\"a\":\"b\"}\n" + line);
 
-        assertThat(new Cli(folder).run("rules", "test", "builtin:alibaba-cloud", "--logs", sample).at("/error/message"))
+        assertThat(new Cli(folder)
+                        .run("rules", "test", "builtin:alibaba-cloud", "--logs", sample)
+                        .at("/error/message"))
                 .startsWith(sample + ":2: ")
                 .contains(problem)
                 .doesNotContain("planted");

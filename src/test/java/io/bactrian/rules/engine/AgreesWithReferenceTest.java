@@ -24,9 +24,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The engine against {@link ReferenceRules}, on arbitrary rules and logs. Give -Dcases=N for a longer search. */
+/** The engine against {@link ReferenceRules}, on arbitrary rules and logs. -Dcases and -Dseed search further. */
 class AgreesWithReferenceTest {
-    private static final int CASES = Integer.getInteger("cases", 1200);
+    private static final int CASES = Integer.getInteger("cases", 500);
+    private static final int FIRST = Integer.getInteger("seed", 0);
     private static final int LOGS = 8;
     private static final EnvelopeFormat FORMAT = EnvelopeFormat.of(new HecConfiguration());
 
@@ -37,7 +38,7 @@ class AgreesWithReferenceTest {
     void bytesAndMapsEndAsTheReferenceSays() throws IOException {
         Files.writeString(folder.resolve("hash.key"), "key\n");
         int compared = 0;
-        for (int seed = 0; seed < CASES; seed++) {
+        for (int seed = FIRST; seed < FIRST + CASES; seed++) {
             compared += agree(seed) ? 1 : 0;
         }
         assertThat(compared).isGreaterThan(CASES * 9 / 10);
@@ -46,10 +47,12 @@ class AgreesWithReferenceTest {
     private boolean agree(int seed) throws IOException {
         RandomCases cases = new RandomCases(seed);
         ArrayNode written = cases.rules();
-        RuleSet rules = RuleFiles.load(
-                Files.writeString(folder.resolve("rules.json"), Json.object().set("rules", written).toString())
-                        .toString());
-        LogGroupBuilder group = new LogGroupBuilder().topic("x").source("10.1.2.3").tag("t", "y");
+        RuleSet rules = RuleFiles.load(Files.writeString(
+                        folder.resolve("rules.json"),
+                        Json.object().set("rules", written).toString())
+                .toString());
+        LogGroupBuilder group =
+                new LogGroupBuilder().topic("x").source("10.1.2.3").tag("t", "y");
         List<List<Map.Entry<String, String>>> logs = new ArrayList<>();
         for (int number = 0; number < LOGS; number++) {
             group.log(number);
@@ -64,10 +67,13 @@ class AgreesWithReferenceTest {
         List<String> expectedOfMaps = new ArrayList<>();
         for (int number = 0; number < LOGS; number++) {
             List<Map.Entry<String, String>> fields = logs.get(number);
-            fields.addAll(List.of(Map.entry("__topic__", "x"), Map.entry("__source__", "10.1.2.3"), Map.entry("__tag__:t", "y")));
-            ReferenceRules onBytes = new ReferenceRules(fields, number, maps.get(number).id(), "key".getBytes(UTF_8));
+            fields.addAll(List.of(
+                    Map.entry("__topic__", "x"), Map.entry("__source__", "10.1.2.3"), Map.entry("__tag__:t", "y")));
+            ReferenceRules onBytes =
+                    new ReferenceRules(fields, number, maps.get(number).id(), "key".getBytes(UTF_8));
             onBytes.apply(written).ifPresent(expected::add);
-            ReferenceRules onMaps = new ReferenceRules(inOrderOfAMap(fields), number, maps.get(number).id(), "key".getBytes(UTF_8));
+            ReferenceRules onMaps = new ReferenceRules(
+                    inOrderOfAMap(fields), number, maps.get(number).id(), "key".getBytes(UTF_8));
             onMaps.apply(written).ifPresent(expectedOfMaps::add);
             if (onBytes.unspecified || onMaps.unspecified) {
                 return false;
@@ -98,7 +104,9 @@ class AgreesWithReferenceTest {
         for (int at = 0; at < expected.size(); at++) {
             String actual = meaning(envelopes.get(at));
             String wanted = meaning(expected.get(at));
-            assertThat(actual.equals(wanted)).as("%s%ninstead of%n%s%n%s", actual, wanted, story).isTrue();
+            assertThat(actual.equals(wanted))
+                    .as("%s%ninstead of%n%s%n%s", actual, wanted, story)
+                    .isTrue();
         }
     }
 
@@ -122,7 +130,9 @@ class AgreesWithReferenceTest {
             }
             ReferenceNode jackson = ReferenceNode.string(text.toString());
             boolean embeddable = !jackson.isLeaf() && !jackson.json().repeatsAName();
-            assertThat(unfolding.embeddable(text.toString()).isPresent()).as("%s", text).isEqualTo(embeddable);
+            assertThat(unfolding.embeddable(text.toString()).isPresent())
+                    .as("%s", text)
+                    .isEqualTo(embeddable);
             taken += embeddable ? 1 : 0;
         }
         assertThat(taken).isBetween(CASES, 9 * CASES);

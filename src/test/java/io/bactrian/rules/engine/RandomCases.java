@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.core.Json;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -15,10 +16,26 @@ import java.util.stream.Stream;
 /** Rules and logs from few enough words that they often meet, with JSON that is spaced and escaped at random. */
 final class RandomCases {
     private static final String[] NAMES = {"a", "a", "b", "b", "c", "ab", "a.b", "名", "a name of more than two words"};
-    private static final String[] PARTS = {"a", "a", "a", "b", "b", "c", "名", "a name of more than two words", "*", "a*", "*b"};
+    private static final String[] PARTS = {
+        "a", "a", "a", "b", "b", "c", "名", "a name of more than two words", "*", "a*", "*b"
+    };
     private static final String[] TEXTS = {
-        "x", "y", "", "-", "403", "1.50", "to ann@example.com, bo@x.cn", "10.1.2.3", "11.1.2.3", "中文 😀", "q\"\\/\n\t\b",
-        "[INFO] x", "1700000000250", "2026-01-02T11:04:05.5+08:00", "true", "a text that is longer than three words of bytes"
+        "x",
+        "y",
+        "",
+        "-",
+        "403",
+        "1.50",
+        "to ann@example.com, bo@x.cn",
+        "10.1.2.3",
+        "11.1.2.3",
+        "中文 😀",
+        "q\"\\/\n\t\b",
+        "[INFO] x",
+        "1700000000250",
+        "2026-01-02T11:04:05.5+08:00",
+        "true",
+        "a text that is longer than three words of bytes"
     };
 
     private final Random random;
@@ -28,7 +45,8 @@ final class RandomCases {
     }
 
     List<Map.Entry<String, String>> log() {
-        return some(0, 4, () -> Map.entry(random.nextInt(30) == 0 ? "__topic__" : pick(NAMES), text(3))).toList();
+        return some(0, 4, () -> Map.entry(random.nextInt(30) == 0 ? "__topic__" : pick(NAMES), text(3)))
+                .toList();
     }
 
     private String text(int depth) {
@@ -45,7 +63,13 @@ final class RandomCases {
     }
 
     private String container(int depth, boolean object) {
-        return some(0, 4, () -> space() + (object ? quote(pick(NAMES)) + space() + ":" + space() : "") + value(depth - 1) + space())
+        return some(
+                        0,
+                        4,
+                        () -> space()
+                                + (object ? quote(pick(NAMES)) + space() + ":" + space() : "")
+                                + value(depth - 1)
+                                + space())
                 .collect(joining(",", object ? "{" : "[", object ? "}" : "]"));
     }
 
@@ -62,7 +86,9 @@ final class RandomCases {
         if (random.nextInt(8) > 0) {
             return random.nextBoolean() ? quoted : quoted.replace("/", "\\/");
         }
-        return text.chars().mapToObj("\\u%04x"::formatted).collect(joining("", "\"", "\""));
+        return text.chars()
+                .mapToObj(letter -> "\\u" + HexFormat.of().toHexDigits((char) letter))
+                .collect(joining("", "\"", "\""));
     }
 
     private String space() {
@@ -91,11 +117,19 @@ final class RandomCases {
             case 10 -> rule.putObject("hash").put("keyFile", "hash.key").set("fields", list(() -> path(true)));
             case 11, 12 -> rule.set("unfold", list(() -> pick(PARTS)));
             case 13 -> rule.putObject("time").put("field", path(false));
-            default -> sometimes(rule.putObject("splunk").put(pick("index", "sourcetype", "host"), pick("i", "j\"")), "hostField", path(false));
+            default ->
+                sometimes(
+                        rule.putObject("splunk").put(pick("index", "sourcetype", "host"), pick("i", "j\"")),
+                        "hostField",
+                        path(false));
         }
         for (String key : List.of("when", "unless")) {
             if (random.nextInt(5) == 0) {
-                rule.set(key, random.nextBoolean() ? condition() : Json.array().add(condition()).add(condition()));
+                rule.set(
+                        key,
+                        random.nextBoolean()
+                                ? condition()
+                                : Json.array().add(condition()).add(condition()));
             }
         }
         return rule;
@@ -110,7 +144,8 @@ final class RandomCases {
                 case 2 -> condition.putObject(path).put("cidr", "10.0.0.0/8");
                 case 3 -> condition.putObject(path).put("atLeast", 1.5).put("below", 403);
                 case 4 -> condition.putObject(path).put("exists", random.nextBoolean());
-                default -> condition.set(path, Json.tree(some(1, 20, () -> pick(TEXTS)).toList()));
+                default ->
+                    condition.set(path, Json.tree(some(1, 20, () -> pick(TEXTS)).toList()));
             }
         }
         return condition;

@@ -53,6 +53,9 @@ final class ReferenceNode {
         type = Type.STRING;
         text = content;
         inner.clear();
+        if (!content.contains("{") && !content.contains("[")) {
+            return;
+        }
         try (JsonParser parser = JACKSON.createParser(content)) {
             JsonToken first = parser.nextToken();
             if (first != null && first.isStructStart()) {
@@ -127,14 +130,17 @@ final class ReferenceNode {
 
     /** Every broken text that the tests make starts with a brace, or with a bracket and a quote. */
     boolean isClosed() {
-        return isLeaf()
-                && (text.equals("(withheld)") || text.stripLeading().startsWith("{") || text.startsWith("[\""));
+        return isLeaf() && (text.equals("(withheld)") || text.stripLeading().startsWith("{") || text.startsWith("[\""));
     }
 
     boolean repeatsAName() {
         return isContainer()
                 && ((type == Type.OBJECT
-                                && inner.stream().map(member -> member.name).distinct().count() < inner.size())
+                                && inner.stream()
+                                                .map(member -> member.name)
+                                                .distinct()
+                                                .count()
+                                        < inner.size())
                         || inner.stream().anyMatch(ReferenceNode::repeatsAName));
     }
 
@@ -144,7 +150,10 @@ final class ReferenceNode {
 
     String write() {
         return switch (type) {
-            case OBJECT -> inner.stream().map(member -> quote(member.name) + ":" + member.write()).collect(joining(",", "{", "}"));
+            case OBJECT ->
+                inner.stream()
+                        .map(member -> quote(member.name) + ":" + member.write())
+                        .collect(joining(",", "{", "}"));
             case ARRAY -> inner.stream().map(ReferenceNode::write).collect(joining(",", "[", "]"));
             case STRING -> quote(text());
             case LITERAL -> text;

@@ -69,17 +69,18 @@ final class ReferenceRules {
 
     private Search find(Stream<String> paths) {
         Search search = new Search(new LinkedHashSet<>(), new LinkedHashSet<>());
-        paths.forEach(path -> {
-            List<ReferenceNode> exact = path.contains("*") ? List.of() : named(log, path);
-            search.values().addAll(exact);
-            if (exact.isEmpty()) {
-                if (path.endsWith(".**")) {
-                    walk(log, List.of(path.substring(0, path.length() - 3).split("\\.")), search);
-                }
-                walk(log, List.of((path.endsWith("**") ? path + ".*" : path).split("\\.")), search);
-            }
-        });
+        paths.forEach(path -> find(path, search));
         return search;
+    }
+
+    private void find(String path, Search search) {
+        if (path.endsWith(".**")) {
+            find(path.substring(0, path.length() - 3), search);
+        }
+        search.values().addAll(named(log, path));
+        if (named(log, path).isEmpty()) {
+            walk(log, List.of((path.endsWith("**") ? path + ".*" : path).split("\\.")), search);
+        }
     }
 
     private static List<ReferenceNode> named(ReferenceNode object, String name) {
@@ -105,9 +106,7 @@ final class ReferenceRules {
     }
 
     private static boolean matchesGlob(String name, String glob) {
-        return glob.contains("*")
-                ? name.matches("(?s)\\Q" + glob.replace("*", "\\E.*\\Q") + "\\E")
-                : name.equals(glob);
+        return glob.contains("*") ? name.matches("(?s)\\Q" + glob.replace("*", "\\E.*\\Q") + "\\E") : name.equals(glob);
     }
 
     private int holds(JsonNode condition) {
@@ -175,18 +174,34 @@ final class ReferenceRules {
             }
             case "keep" -> prune(log, find(Stream.concat(texts(value), Stream.of("__topic__", "__source__"))));
             case "removeValues" -> log.inner.removeIf(field -> texts(value).anyMatch(field.text()::equals));
-            case "rename" -> value.properties().forEach(name -> rename(name.getKey(), name.getValue().asText()));
-            case "set" -> value.properties().forEach(field -> log.add(field.getKey(), ReferenceNode.string(field.getValue().asText())));
+            case "rename" ->
+                value.properties()
+                        .forEach(name -> rename(name.getKey(), name.getValue().asText()));
+            case "set" ->
+                value.properties()
+                        .forEach(field -> log.add(
+                                field.getKey(),
+                                ReferenceNode.string(field.getValue().asText())));
             case "redact" -> {
                 String with = value.path("with").asText("***");
-                mask(value, text -> value.has("pattern") ? text.replaceAll(value.get("pattern").asText(), Matcher.quoteReplacement(with)) : with);
+                mask(
+                        value,
+                        text -> value.has("pattern")
+                                ? text.replaceAll(value.get("pattern").asText(), Matcher.quoteReplacement(with))
+                                : with);
             }
             case "hash" -> mask(value, this::hmac);
-            case "unfold" -> log.inner.forEach(field -> field.unfolded |= !field.isLeaf() && texts(value).anyMatch(glob -> matchesGlob(field.name, glob)));
+            case "unfold" ->
+                log.inner.forEach(field -> field.unfolded |=
+                        !field.isLeaf() && texts(value).anyMatch(glob -> matchesGlob(field.name, glob)));
             case "time" -> firstText(value.get("field")).ifPresent(this::setTime);
             case "splunk" -> {
-                Stream.of("index", "sourcetype", "host").filter(value::has).forEach(name -> metadata.put(name, value.get(name).asText()));
-                firstText(value.path("hostField")).filter(text -> !text.isEmpty()).ifPresent(text -> metadata.put("host", text));
+                Stream.of("index", "sourcetype", "host")
+                        .filter(value::has)
+                        .forEach(name -> metadata.put(name, value.get(name).asText()));
+                firstText(value.path("hostField"))
+                        .filter(text -> !text.isEmpty())
+                        .ifPresent(text -> metadata.put("host", text));
             }
             default -> {}
         }
@@ -237,7 +252,8 @@ final class ReferenceRules {
         for (ReferenceNode value : find(Stream.of(path)).values()) {
             if (value.isInLog()) {
                 ReferenceNode moved = log.add(name, ReferenceNode.string(value.text()));
-                moved.unfolded = value.unfolded || (value.isContainer() && value.around().anyMatch(node -> node.unfolded));
+                moved.unfolded =
+                        value.unfolded || (value.isContainer() && value.around().anyMatch(node -> node.unfolded));
                 moved.respelled = value.isContainer() || value.respelled;
                 unspecified |= hasRespelledText(value);
                 value.remove();
@@ -253,7 +269,10 @@ final class ReferenceRules {
     private void mask(JsonNode action, UnaryOperator<String> disguise) {
         Search search = find(texts(action.get("fields")));
         search.closed().forEach(this::withhold);
-        for (ReferenceNode leaf : search.values().stream().flatMap(ReferenceRules::leaves).distinct().toList()) {
+        for (ReferenceNode leaf : search.values().stream()
+                .flatMap(ReferenceRules::leaves)
+                .distinct()
+                .toList()) {
             replace(leaf, leaf.isClosed() ? "(withheld)" : disguise.apply(leaf.text()));
         }
     }
@@ -297,8 +316,10 @@ final class ReferenceRules {
     private String envelope() {
         Map<String, List<String>> members = new LinkedHashMap<>();
         for (ReferenceNode field : log.inner) {
-            boolean embedded = field.unfolded && !field.isLeaf() && !field.json().repeatsAName();
-            members.computeIfAbsent(field.name, name -> new ArrayList<>()).add((embedded ? field.json() : field).write());
+            boolean embedded =
+                    field.unfolded && !field.isLeaf() && !field.json().repeatsAName();
+            members.computeIfAbsent(field.name, name -> new ArrayList<>())
+                    .add((embedded ? field.json() : field).write());
         }
         String event = members.entrySet().stream()
                 .map(member -> ReferenceNode.quote(member.getKey()) + ":"

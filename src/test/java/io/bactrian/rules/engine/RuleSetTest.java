@@ -75,7 +75,9 @@ class RuleSetTest {
             access-key | id=LTAI000000000000test&STS.0000000000000000x   | id=***&***
             """)
     void presetsFindTheirKindAlone(String preset, String text, String masked) throws IOException {
-        assertThat(event(rules("{redact: {fields: v, preset: " + preset + "}}"), pull("v", text)).get("v").asText())
+        assertThat(event(rules("{redact: {fields: v, preset: " + preset + "}}"), pull("v", text))
+                        .get("v")
+                        .asText())
                 .isEqualTo(masked);
     }
 
@@ -110,7 +112,9 @@ class RuleSetTest {
         Files.writeString(folder.resolve("hash.key"), "Jefe\r\n");
 
         // The second test case of RFC 4231.
-        assertThat(event(rules("{hash: {fields: [v, '*v'], keyFile: hash.key}}"), pull("v", "what do ya want for nothing?"))
+        assertThat(event(
+                                rules("{hash: {fields: [v, '*v'], keyFile: hash.key}}"),
+                                pull("v", "what do ya want for nothing?"))
                         .get("v")
                         .asText())
                 .isEqualTo("5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843");
@@ -119,7 +123,8 @@ class RuleSetTest {
     @Test
     void whatNoRuleTouchedKeepsItsSpelling() throws IOException {
         String json = "{\"z\": 1.50, \"y\":\"\\u0041\",\"gone\":1,\"x\":[ 1e400 ]}";
-        RuleSet.Outcome<LogPull> outcome = rules("{remove: [v.gone, w.missing]}").apply(pull("v", json, "w", " " + json));
+        RuleSet.Outcome<LogPull> outcome =
+                rules("{remove: [v.gone, w.missing]}").apply(pull("v", json, "w", " " + json));
 
         assertThat(outcome.logs().get(0))
                 .containsEntry("v", "{\"z\": 1.50, \"y\":\"\\u0041\",\"x\":[ 1e400 ]}")
@@ -135,11 +140,19 @@ class RuleSetTest {
             tooManyTexts = "[" + Json.write(tooManyTexts) + "]";
         }
         Files.writeString(folder.resolve("k"), "k");
-        for (String mask : List.of("remove: v.**.a", "keep: v.**.b", "redact: {fields: v, pattern: x}", "hash: {fields: '**.a', keyFile: k}")) {
-            for (String text : List.of("{\"a\":\"secret", "[1,{\"a\":\"secret\"", " {a: secret}", tooDeep, tooManyTexts)) {
+        for (String mask : List.of(
+                "remove: v.**.a",
+                "keep: v.**.b",
+                "redact: {fields: v, pattern: x}",
+                "hash: {fields: '**.a', keyFile: k}")) {
+            for (String text :
+                    List.of("{\"a\":\"secret", "[1,{\"a\":\"secret\"", " {a: secret}", tooDeep, tooManyTexts)) {
                 RuleSet.Outcome<LogPull> outcome = rules("{" + mask + "}").apply(pull("v", text));
 
-                assertThat(envelopes(outcome.logs()).get(0)).as(mask).contains("(withheld)").doesNotContain("secret");
+                assertThat(envelopes(outcome.logs()).get(0))
+                        .as(mask)
+                        .contains("(withheld)")
+                        .doesNotContain("secret");
                 assertThat(outcome.tally().scores().get(0).valuesWithheld()).isOne();
             }
         }
@@ -148,7 +161,8 @@ class RuleSetTest {
     @Test
     void aMessageThatOnlyStartsWithABracketIsPlainText() throws IOException {
         JsonNode event = event(
-                rules("{redact: {fields: '**', pattern: secret}}"), pull("v", "[INFO] secret", "w", "[2026-01-02 03:04] secret"));
+                rules("{redact: {fields: '**', pattern: secret}}"),
+                pull("v", "[INFO] secret", "w", "[2026-01-02 03:04] secret"));
 
         assertThat(List.of(event.get("v").asText(), event.get("w").asText()))
                 .containsExactly("[INFO] ***", "[2026-01-02 03:04] ***");
@@ -173,10 +187,14 @@ class RuleSetTest {
                 "{redact: {fields: x, preset: [email, ipv4, card, cn-mobile, cn-id, access-key]}}");
         String longText = "a.1".repeat(20_000) + "@" + "b.".repeat(20_000);
 
-        JsonNode event = event(rules, pull("v", "a".repeat(60), "w", "ab".repeat(100_000), "x", longText, "password", "p"));
+        JsonNode event =
+                event(rules, pull("v", "a".repeat(60), "w", "ab".repeat(100_000), "x", longText, "password", "p"));
 
         assertThat(event.has("password")).isFalse();
-        assertThat(List.of(event.get("v").asText(), event.get("w").asText(), event.get("x").asText()))
+        assertThat(List.of(
+                        event.get("v").asText(),
+                        event.get("w").asText(),
+                        event.get("x").asText()))
                 .containsExactly("(withheld)", "(withheld)", "***.");
     }
 
@@ -186,29 +204,39 @@ class RuleSetTest {
         options.setUnfold("*");
         RuleSet rules = rules("{splunk: {hostField: ip, sourceField: v.ip}}", "{redact: {fields: '**.ip'}}");
 
-        assertThat(envelopes(rules.apply(pull("ip", "10.0.0.9", "v", "{\"ip\":\"10.0.0.9\"}")).logs()))
-                .containsExactly("{\"event\":{\"ip\":\"***\",\"v\":{\"ip\":\"***\"},\"__topic__\":\"\",\"__source__\":\"\"},\"time\":7,"
-                        + "\"fields\":{\"ip\":\"***\",\"v\":\"{\\\"ip\\\":\\\"***\\\"}\",\"__topic__\":\"\",\"__source__\":\"\"},"
-                        + "\"host\":\"***\",\"source\":\"***\"}");
+        assertThat(envelopes(rules.apply(pull("ip", "10.0.0.9", "v", "{\"ip\":\"10.0.0.9\"}"))
+                        .logs()))
+                .containsExactly(
+                        "{\"event\":{\"ip\":\"***\",\"v\":{\"ip\":\"***\"},\"__topic__\":\"\",\"__source__\":\"\"},\"time\":7,"
+                                + "\"fields\":{\"ip\":\"***\",\"v\":\"{\\\"ip\\\":\\\"***\\\"}\",\"__topic__\":\"\",\"__source__\":\"\"},"
+                                + "\"host\":\"***\",\"source\":\"***\"}");
     }
 
     @Test
     void otherCharsetsAreMaskedAsText() throws IOException {
         Charset gbk = Charset.forName("GBK");
         // In GBK the second byte of 乗 is a backslash.
-        byte[] group = new LogGroupBuilder().log(7).field("事".getBytes(gbk), "{\"名\":\"乗\",\"b\":\"乗\"}".getBytes(gbk)).encode();
+        byte[] group = new LogGroupBuilder()
+                .log(7)
+                .field("事".getBytes(gbk), "{\"名\":\"乗\",\"b\":\"乗\"}".getBytes(gbk))
+                .encode();
 
-        assertThat(event(rules("{redact: {fields: 事.名}}"), Pulls.of(Pulls.ORIGIN, gbk, List.of(group))).get("事").asText())
+        assertThat(event(rules("{redact: {fields: 事.名}}"), Pulls.of(Pulls.ORIGIN, gbk, List.of(group)))
+                        .get("事")
+                        .asText())
                 .isEqualTo("{\"名\":\"***\",\"b\":\"乗\"}");
-        assertThat(event(rules("{remove: x}"), Pulls.of(Pulls.ORIGIN, UTF_8, List.of(group))).has("\\xCA\\xC2"))
+        assertThat(event(rules("{remove: x}"), Pulls.of(Pulls.ORIGIN, UTF_8, List.of(group)))
+                        .has("\\xCA\\xC2"))
                 .isTrue();
     }
 
     @Test
     void anObjectOfManyMembersIsSearchedWhole() throws IOException {
-        String json = IntStream.range(0, 5000).mapToObj(n -> "\"k" + n + "\":" + n).collect(joining(",", "{", "}"));
+        String json =
+                IntStream.range(0, 5000).mapToObj(n -> "\"k" + n + "\":" + n).collect(joining(",", "{", "}"));
 
-        JsonNode unfolded = event(rules("{remove: [v.k0, v.k4999]}", "{unfold: v}"), pull("v", json)).get("v");
+        JsonNode unfolded = event(rules("{remove: [v.k0, v.k4999]}", "{unfold: v}"), pull("v", json))
+                .get("v");
 
         assertThat(unfolded.size()).isEqualTo(4998);
         assertThat(unfolded.get("k2500").asInt()).isEqualTo(2500);
@@ -223,11 +251,15 @@ class RuleSetTest {
         List<String> plain = envelopes(Pulls.of(Pulls.ORIGIN, UTF_8, bytes));
         RuleSet rules = rules("{sample: {oneIn: 5}}", "{sample: {oneIn: 2}}");
 
-        List<String> kept = envelopes(rules.apply(Pulls.of(Pulls.ORIGIN, UTF_8, bytes)).logs());
+        List<String> kept =
+                envelopes(rules.apply(Pulls.of(Pulls.ORIGIN, UTF_8, bytes)).logs());
 
         assertThat(kept).hasSizeBetween(150, 250).allMatch(envelope -> envelope.contains(",\"sample_rate\":\"10\""));
-        assertThat(kept).map(envelope -> envelope.replace(",\"sample_rate\":\"10\"", "")).isSubsetOf(plain);
-        assertThat(envelopes(rules.apply(new ArrayList<>(Pulls.of(Pulls.ORIGIN, UTF_8, bytes)), "", null).logs()))
+        assertThat(kept)
+                .map(envelope -> envelope.replace(",\"sample_rate\":\"10\"", ""))
+                .isSubsetOf(plain);
+        assertThat(envelopes(rules.apply(new ArrayList<>(Pulls.of(Pulls.ORIGIN, UTF_8, bytes)), "", null)
+                        .logs()))
                 .isEqualTo(kept);
     }
 
@@ -241,7 +273,8 @@ class RuleSetTest {
 
     @Test
     void theProjectAndTheLogstoreArePathsAndASecondStepSeesTheFirstOnesWork() throws IOException {
-        LogPull first = rules("{when: {__project__: project}, splunk: {index: a, sourceField: __logstore__}}", "{unfold: v}")
+        LogPull first = rules(
+                        "{when: {__project__: project}, splunk: {index: a, sourceField: __logstore__}}", "{unfold: v}")
                 .apply(pull("v", "{\"x\":1,\"y\":2}"))
                 .logs();
 
@@ -257,7 +290,10 @@ class RuleSetTest {
         map.put("user", Map.of("mails", List.of("a@b.cn"), "price", new BigDecimal("1.50")));
         Map<String, Object> before = new LinkedHashMap<>(map);
 
-        LogEvent left = rules("{when: {status: 403}, redact: {fields: user, preset: email}}", "{rename: {status: code}}", "{keep: [code, at, none, user]}")
+        LogEvent left = rules(
+                        "{when: {status: 403}, redact: {fields: user, preset: email}}",
+                        "{rename: {status: code}}",
+                        "{keep: [code, at, none, user]}")
                 .apply(List.of(map), "exchange", null)
                 .logs()
                 .get(0);

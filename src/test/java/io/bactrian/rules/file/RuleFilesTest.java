@@ -78,7 +78,8 @@ class RuleFilesTest {
 
         assertThat(RuleFiles.load(most).rules()).hasSize(500);
         assertThatThrownBy(() -> RuleFiles.load(more)).hasMessageContainingAll(":502: ", "500 rules at most");
-        assertThatThrownBy(() -> RuleFiles.load(most + ",builtin:alibaba-cloud")).hasMessageContaining("limit is 500");
+        assertThatThrownBy(() -> RuleFiles.load(most + ",builtin:alibaba-cloud"))
+                .hasMessageContaining("limit is 500");
         assertThatThrownBy(() -> RuleFiles.load(pattern)).hasMessageContaining("1 to 1000 characters");
     }
 
@@ -88,8 +89,12 @@ class RuleFilesTest {
         String json = write("b.json", "{\"rules\": [\n{\"drop\": true}]}");
 
         assertThat(RuleFiles.load(yaml + ", " + json).rules()).map(Rule::name).containsExactly("first", "b.json:2");
-        assertThat(RuleFiles.read(json).get(0).warnings()).singleElement().asString().contains("drops every log");
-        assertThat(catchThrowableOfType(Failure.class, () -> RuleFiles.load("builtin:alibabacloud")).remedy())
+        assertThat(RuleFiles.read(json).get(0).warnings())
+                .singleElement()
+                .asString()
+                .contains("drops every log");
+        assertThat(catchThrowableOfType(Failure.class, () -> RuleFiles.load("builtin:alibabacloud"))
+                        .remedy())
                 .contains("builtin:alibaba-cloud");
     }
 
