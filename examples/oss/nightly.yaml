@@ -3,7 +3,7 @@
     routeTemplateRef: oss-sync
     routeId: nightly-logs
     parameters:
-      - name: source
+      - name: folder
         value: "{{logs.folder}}"
       - name: bucket
         value: demo-bucket

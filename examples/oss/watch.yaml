@@ -3,7 +3,7 @@
     routeTemplateRef: oss-watch
     routeId: exports
     parameters:
-      - name: source
+      - name: folder
         value: "{{exports.folder}}"
       - name: bucket
         value: demo-bucket
@@ -11,5 +11,5 @@
         value: cn-hangzhou
       - name: include
         value: "*.{csv,json}"
-      - name: quietPeriod
+      - name: settleTime
         value: 500ms

@@ -41,14 +41,41 @@
       - name: ignoreWindow
         description: Whether to deploy between 23:30 and 24:00 too, instead of waiting.
         required: false
-      - name: resultUri
+      - name: reportTo
         description: An endpoint that is sent each result, also one that follows an approval.
+        defaultValue: "{{resultUri}}"
+      - name: resultUri
+        description: Another name for reportTo.
         defaultValue: "log:io.bactrian.dataworks.results?level=DEBUG"
+      - name: requestTimeout
+        description: How long one request may take.
+        required: false
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
+        required: false
     route:
       from:
         uri: "crontab:dataworks-deploy"
         parameters:
-          schedule: "RAW({{schedule}})"
+          schedule: "{{schedule}}"
           timeZone: "{{?timeZone}}"
           catchUp: "{{?catchUp}}"
           clustered: true
@@ -59,17 +86,26 @@
                     uri: "aliyun-dataworks:{{projectId}}"
                     parameters:
                       operation: deploy
-                      objectIds: "RAW({{objectIds}})"
-                      resultUri: "RAW({{resultUri}})"
+                      objectIds: "{{objectIds}}"
+                      reportTo: "{{reportTo}}"
                       region: "{{?region}}"
                       endpoint: "{{?endpoint}}"
-                      description: "RAW({{?description}})"
+                      description: "{{?description}}"
                       stopOnFailure: "{{?stopOnFailure}}"
                       pollInterval: "{{?pollInterval}}"
                       maxPollInterval: "{{?maxPollInterval}}"
                       timeout: "{{?timeout}}"
                       dailyBudget: "{{?dailyBudget}}"
                       ignoreWindow: "{{?ignoreWindow}}"
+                      requestTimeout: "{{?requestTimeout}}"
+                      profile: "{{?profile}}"
+                      roleArn: "{{?roleArn}}"
+                      externalId: "{{?externalId}}"
+                      roleSessionName: "{{?roleSessionName}}"
+                      stsEndpoint: "{{?stsEndpoint}}"
+                      caFile: "{{?caFile}}"
+                      proxy: "{{?proxy}}"
+                      ignoreHeaders: true
                 - log: "deploy: ${body[status]}"
               doCatch:
                 # The body is the result either way, and the job's figures have counted it.
@@ -79,7 +115,7 @@
                     - log:
                         loggingLevel: WARN
                         message: "deploy: ${body[status]}. ${exception.message} ${exception.remedy}"
-          - to: "{{resultUri}}"
+          - to: "{{reportTo}}"
 
 - routeTemplate:
     id: dataworks-inbox
@@ -87,8 +123,13 @@
     parameters:
       - name: projectId
         description: The workspace's numeric id.
-      - name: inbox
+      - name: folder
         description: The folder that release files are dropped in.
+        required: true
+        defaultValue: "{{?inbox}}"
+      - name: inbox
+        description: Another name for folder.
+        required: false
       - name: confirm
         description: Whether a release file may take objects offline.
         required: false
@@ -122,25 +163,60 @@
       - name: ignoreWindow
         description: Whether to deploy between 23:30 and 24:00 too, instead of waiting.
         required: false
-      - name: resultUri
+      - name: reportTo
         description: An endpoint that is sent each result, also one that follows an approval.
+        defaultValue: "{{resultUri}}"
+      - name: resultUri
+        description: Another name for reportTo.
         defaultValue: "log:io.bactrian.dataworks.results?level=DEBUG"
+      - name: requestTimeout
+        description: How long one request may take.
+        required: false
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
+        required: false
     route:
       from:
         uri: "aliyun-dataworks:{{projectId}}"
         parameters:
-          inbox: "RAW({{inbox}})"
+          folder: "{{folder}}"
           confirm: "{{?confirm}}"
           settleTime: "{{?settleTime}}"
           region: "{{?region}}"
           endpoint: "{{?endpoint}}"
-          description: "RAW({{?description}})"
+          description: "{{?description}}"
           stopOnFailure: "{{?stopOnFailure}}"
           pollInterval: "{{?pollInterval}}"
           maxPollInterval: "{{?maxPollInterval}}"
           timeout: "{{?timeout}}"
           dailyBudget: "{{?dailyBudget}}"
           ignoreWindow: "{{?ignoreWindow}}"
+          requestTimeout: "{{?requestTimeout}}"
+          profile: "{{?profile}}"
+          roleArn: "{{?roleArn}}"
+          externalId: "{{?externalId}}"
+          roleSessionName: "{{?roleSessionName}}"
+          stsEndpoint: "{{?stsEndpoint}}"
+          caFile: "{{?caFile}}"
+          proxy: "{{?proxy}}"
         steps:
           - choice:
               when:
@@ -152,4 +228,4 @@
                   - log:
                       loggingLevel: WARN
                       message: "${header.CamelAliyunDataWorksReleaseFile}: ${body[status]}. ${body[error][message]} ${body[error][remedy]}"
-          - to: "{{resultUri}}"
+          - to: "{{reportTo}}"

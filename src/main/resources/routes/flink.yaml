@@ -20,10 +20,10 @@
         description: The service's address, where it does not follow from the region.
         required: false
       - name: pollInterval
-        description: Time between reads while the service is at work. Default 30s.
+        description: Time between reads while the service is at work.
         required: false
       - name: timeout
-        description: How long each wait may take. Default 10m.
+        description: How long each wait may take.
         required: false
       - name: settleTime
         description: How long a file must stay unchanged before it is taken.
@@ -31,16 +31,48 @@
       - name: reportTo
         description: An endpoint that is sent each result.
         defaultValue: "log:io.bactrian.flink.results?level=DEBUG"
+      - name: requestTimeout
+        description: How long one request may take.
+        required: false
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
+        required: false
     route:
       from:
         uri: "aliyun-flink:{{region}}"
         parameters:
-          folder: "RAW({{folder}})"
+          folder: "{{folder}}"
           settleTime: "{{settleTime}}"
           confirm: "{{?confirm}}"
           maxPrice: "{{?maxPrice}}"
           scope: "{{?scope}}"
           endpoint: "{{?endpoint}}"
+          requestTimeout: "{{?requestTimeout}}"
+          profile: "{{?profile}}"
+          roleArn: "{{?roleArn}}"
+          externalId: "{{?externalId}}"
+          roleSessionName: "{{?roleSessionName}}"
+          stsEndpoint: "{{?stsEndpoint}}"
+          caFile: "{{?caFile}}"
+          proxy: "{{?proxy}}"
           pollInterval: "{{?pollInterval}}"
           timeout: "{{?timeout}}"
         steps:
@@ -77,11 +109,35 @@
       - name: reportTo
         description: An endpoint that is sent each result, also a failed one.
         defaultValue: "log:io.bactrian.flink.results?level=DEBUG"
+      - name: requestTimeout
+        description: How long one request may take.
+        required: false
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
+        required: false
     route:
       from:
         uri: "crontab:flink-inventory"
         parameters:
-          schedule: "RAW({{schedule}})"
+          schedule: "{{schedule}}"
           timeZone: "{{?timeZone}}"
           catchUp: "{{?catchUp}}"
           clustered: true
@@ -93,6 +149,15 @@
                     parameters:
                       operation: inventory
                       endpoint: "{{?endpoint}}"
+                      requestTimeout: "{{?requestTimeout}}"
+                      profile: "{{?profile}}"
+                      roleArn: "{{?roleArn}}"
+                      externalId: "{{?externalId}}"
+                      roleSessionName: "{{?roleSessionName}}"
+                      stsEndpoint: "{{?stsEndpoint}}"
+                      caFile: "{{?caFile}}"
+                      proxy: "{{?proxy}}"
+                      ignoreHeaders: true
               doCatch:
                 - exception:
                     - io.bactrian.core.Failure

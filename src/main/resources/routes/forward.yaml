@@ -26,6 +26,16 @@
       - {name: deadLetterUri, required: false, description: "Any endpoint for refused events."}
       - {name: retryDelay, defaultValue: "500", description: Milliseconds before the first retry.}
       - {name: maxRetryDelay, defaultValue: "20000", description: Milliseconds between retries at most.}
+      - {name: profile, required: false, description: The Alibaba Cloud CLI profile to take credentials from.}
+      - {name: roleArn, required: false, description: "A RAM role to assume, as acs:ram::ACCOUNT:role/NAME."}
+      - {name: externalId, required: false, description: The external id that the role's trust policy asks for.}
+      - {name: roleSessionName, required: false, description: The name of the role's session in audit logs.}
+      - {name: stsEndpoint, required: false, description: "The address of STS, which gives out the keys of roles."}
+      - {name: slsCaFile, required: false, description: PEM file of the certificate authorities to trust for Log Service.}
+      - {name: slsProxy, required: false, description: "HTTP proxy to Log Service, or none."}
+      - {name: hecCaFile, required: false, description: PEM file of the certificate authorities to trust for Splunk.}
+      - {name: hecProxy, required: false, description: "HTTP proxy to Splunk, or none."}
+      - {name: requestTimeout, required: false, description: How long one request to Splunk may take.}
     route:
       # The one layer that retries. An outage or a wrong token holds the stream; it never fills the dead letters.
       errorHandler:
@@ -43,23 +53,33 @@
           consumerGroup: "{{consumerGroup}}"
           region: "{{?region}}"
           endpoint: "{{?endpoint}}"
-          start: "RAW({{?start}})"
-          topics: "RAW({{?topics}})"
-          excludeTopics: "RAW({{?excludeTopics}})"
-          query: "RAW({{?query}})"
+          start: "{{?start}}"
+          topics: "{{?topics}}"
+          excludeTopics: "{{?excludeTopics}}"
+          query: "{{?query}}"
           charset: "{{?charset}}"
+          profile: "{{?profile}}"
+          roleArn: "{{?roleArn}}"
+          externalId: "{{?externalId}}"
+          roleSessionName: "{{?roleSessionName}}"
+          stsEndpoint: "{{?stsEndpoint}}"
+          caFile: "{{?slsCaFile}}"
+          proxy: "{{?slsProxy}}"
         steps:
           - to:
               uri: "hec:{{url}}"
               parameters:
                 batchSize: "{{?batchSize}}"
-                deadLetterUri: "RAW({{?deadLetterUri}})"
-                index: "RAW({{?index}})"
-                source: "RAW({{?source}})"
-                sourcetype: "RAW({{?sourcetype}})"
-                host: "RAW({{?host}})"
-                indexedFields: "RAW({{?indexedFields}})"
-                unfold: "RAW({{?unfold}})"
+                deadLetterUri: "{{?deadLetterUri}}"
+                index: "{{?index}}"
+                source: "{{?source}}"
+                sourcetype: "{{?sourcetype}}"
+                host: "{{?host}}"
+                indexedFields: "{{?indexedFields}}"
+                unfold: "{{?unfold}}"
                 eventId: "{{?eventId}}"
                 ack: "{{?ack}}"
                 gzip: "{{?gzip}}"
+                timeout: "{{?requestTimeout}}"
+                caFile: "{{?hecCaFile}}"
+                proxy: "{{?hecProxy}}"

@@ -22,14 +22,46 @@
       - name: reportTo
         description: Endpoint that gets the result for each file.
         defaultValue: "log:index-apply?level=DEBUG"
+      - name: requestTimeout
+        description: How long one request may take.
+        required: false
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
+        required: false
     route:
       from:
         uri: "aliyun-sls-index:*/*"
         parameters:
-          folder: "RAW({{folder}})"
+          folder: "{{folder}}"
           region: "{{?region}}"
           endpoint: "{{?endpoint}}"
           merge: "{{?merge}}"
+          requestTimeout: "{{?requestTimeout}}"
+          profile: "{{?profile}}"
+          roleArn: "{{?roleArn}}"
+          externalId: "{{?externalId}}"
+          roleSessionName: "{{?roleSessionName}}"
+          stsEndpoint: "{{?stsEndpoint}}"
+          caFile: "{{?caFile}}"
+          proxy: "{{?proxy}}"
           confirm: "{{?confirm}}"
           settleTime: "{{?settleTime}}"
         steps:
@@ -62,11 +94,35 @@
       - name: reportTo
         description: Endpoint that gets the plan when there is drift, or when a logstore could not be compared.
         defaultValue: "log:index-drift?level=DEBUG"
+      - name: requestTimeout
+        description: How long one request may take.
+        required: false
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
+        required: false
     route:
       from:
         uri: "crontab:index-drift"
         parameters:
-          schedule: "RAW({{schedule}})"
+          schedule: "{{schedule}}"
           timeZone: "{{?timeZone}}"
           catchUp: "{{?catchUp}}"
           clustered: true
@@ -78,10 +134,19 @@
                     uri: "aliyun-sls-index:*/*"
                     parameters:
                       operation: plan
-                      folder: "RAW({{folder}})"
+                      folder: "{{folder}}"
                       region: "{{?region}}"
                       endpoint: "{{?endpoint}}"
                       merge: "{{?merge}}"
+                      requestTimeout: "{{?requestTimeout}}"
+                      profile: "{{?profile}}"
+                      roleArn: "{{?roleArn}}"
+                      externalId: "{{?externalId}}"
+                      roleSessionName: "{{?roleSessionName}}"
+                      stsEndpoint: "{{?stsEndpoint}}"
+                      caFile: "{{?caFile}}"
+                      proxy: "{{?proxy}}"
+                      ignoreHeaders: true
               doCatch:
                 - exception:
                     - io.bactrian.core.Failure

@@ -25,6 +25,15 @@
       - name: pollInterval
         description: How often to look for new lines.
         required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
+        required: false
+      - name: requestTimeout
+        description: How long one request may take.
+        required: false
     route:
       # The consumer offers the same lines again until they are taken, so no error handler may swallow a failure.
       errorHandler:
@@ -37,8 +46,11 @@
           - to:
               uri: "hec:{{url}}"
               parameters:
-                index: "RAW({{?index}})"
-                source: "RAW({{source}})"
-                sourcetype: "RAW({{sourcetype}})"
-                host: "RAW({{?host}})"
+                index: "{{?index}}"
+                source: "{{source}}"
+                sourcetype: "{{sourcetype}}"
+                host: "{{?host}}"
                 ack: "{{?ack}}"
+                timeout: "{{?requestTimeout}}"
+                caFile: "{{?caFile}}"
+                proxy: "{{?proxy}}"

@@ -2,8 +2,13 @@
     id: oss-sync
     description: Uploads a folder to OSS on a schedule.
     parameters:
-      - name: source
+      - name: folder
         description: Absolute path of the folder to upload.
+        required: true
+        defaultValue: "{{?source}}"
+      - name: source
+        description: Another name for folder.
+        required: false
       - name: bucket
         description: The bucket's name.
       - name: prefix
@@ -68,17 +73,44 @@
       - name: connectTimeout
         description: How long to wait for a connection.
         required: false
-      - name: readTimeout
+      - name: requestTimeout
         description: How long a request may stand still.
+        defaultValue: "{{?readTimeout}}"
+      - name: readTimeout
+        description: Another name for requestTimeout.
         required: false
       - name: retries
         description: How often a request that may yet work is repeated.
+        required: false
+      - name: reportTo
+        description: An endpoint that is sent each result, also a failed one.
+        defaultValue: "log:io.bactrian.oss.results?level=DEBUG"
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
         required: false
     route:
       from:
         uri: "crontab:oss-sync"
         parameters:
-          schedule: "RAW({{schedule}})"
+          schedule: "{{schedule}}"
           timeZone: "{{?timeZone}}"
           catchUp: "{{?catchUp}}"
         steps:
@@ -87,16 +119,16 @@
                 - to:
                     uri: "aliyun-oss:{{bucket}}/{{prefix:}}"
                     parameters:
-                      source: "RAW({{source}})"
+                      folder: "{{folder}}"
                       region: "{{?region}}"
                       endpoint: "{{?endpoint}}"
                       internal: "{{?internal}}"
                       cname: "{{?cname}}"
                       createBucket: "{{?createBucket}}"
                       maxAge: "{{?maxAge}}"
-                      include: "RAW({{?include}})"
-                      exclude: "RAW({{?exclude}})"
-                      growing: "RAW({{?growing}})"
+                      include: "{{?include}}"
+                      exclude: "{{?exclude}}"
+                      growing: "{{?growing}}"
                       update: "{{?update}}"
                       checksum: "{{?checksum}}"
                       dryRun: "{{?dryRun}}"
@@ -105,8 +137,16 @@
                       bandwidth: "{{?bandwidth}}"
                       partSize: "{{?partSize}}"
                       connectTimeout: "{{?connectTimeout}}"
-                      readTimeout: "{{?readTimeout}}"
+                      requestTimeout: "{{?requestTimeout}}"
                       retries: "{{?retries}}"
+                      profile: "{{?profile}}"
+                      roleArn: "{{?roleArn}}"
+                      externalId: "{{?externalId}}"
+                      roleSessionName: "{{?roleSessionName}}"
+                      stsEndpoint: "{{?stsEndpoint}}"
+                      caFile: "{{?caFile}}"
+                      proxy: "{{?proxy}}"
+                      ignoreHeaders: true
               doCatch:
                 # The journal and the job's figures have the run, and the next one tries again.
                 - exception:
@@ -115,13 +155,19 @@
                     - log:
                         loggingLevel: WARN
                         message: "sync: ${body[status]}. ${exception.message} ${exception.remedy}"
+          - to: "{{reportTo}}"
 
 - routeTemplate:
     id: oss-watch
     description: Uploads a folder to OSS at the start, soon after it changes, and at an interval.
     parameters:
-      - name: source
+      - name: folder
         description: Absolute path of the folder to upload.
+        required: true
+        defaultValue: "{{?source}}"
+      - name: source
+        description: Another name for folder.
+        required: false
       - name: bucket
         description: The bucket's name.
       - name: prefix
@@ -130,8 +176,11 @@
       - name: scanInterval
         description: The longest time between scans, for changes that raise no event.
         required: false
-      - name: quietPeriod
+      - name: settleTime
         description: How long the folder must rest before a scan starts.
+        defaultValue: "{{?quietPeriod}}"
+      - name: quietPeriod
+        description: Another name for settleTime.
         required: false
       - name: region
         description: The bucket's region id, such as cn-hangzhou.
@@ -184,35 +233,62 @@
       - name: connectTimeout
         description: How long to wait for a connection.
         required: false
-      - name: readTimeout
+      - name: requestTimeout
         description: How long a request may stand still.
+        defaultValue: "{{?readTimeout}}"
+      - name: readTimeout
+        description: Another name for requestTimeout.
         required: false
       - name: retries
         description: How often a request that may yet work is repeated.
+        required: false
+      - name: reportTo
+        description: An endpoint that is sent each result, also a failed one.
+        defaultValue: "log:io.bactrian.oss.results?level=DEBUG"
+      - name: profile
+        description: The Alibaba Cloud CLI profile to take credentials from.
+        required: false
+      - name: roleArn
+        description: A RAM role to assume, as acs:ram::ACCOUNT:role/NAME.
+        required: false
+      - name: externalId
+        description: The external id that the role's trust policy asks for.
+        required: false
+      - name: roleSessionName
+        description: The name of the role's session in audit logs.
+        required: false
+      - name: stsEndpoint
+        description: The address of STS, which gives out the keys of roles.
+        required: false
+      - name: caFile
+        description: PEM file of the certificate authorities to trust.
+        required: false
+      - name: proxy
+        description: HTTP proxy as http://host:port, or none.
         required: false
     route:
       from:
         uri: "folder-watch:oss-watch"
         parameters:
-          source: "RAW({{source}})"
+          folder: "{{folder}}"
           scanInterval: "{{?scanInterval}}"
-          quietPeriod: "{{?quietPeriod}}"
+          settleTime: "{{?settleTime}}"
         steps:
           - doTry:
               steps:
                 - to:
                     uri: "aliyun-oss:{{bucket}}/{{prefix:}}"
                     parameters:
-                      source: "RAW({{source}})"
+                      folder: "{{folder}}"
                       region: "{{?region}}"
                       endpoint: "{{?endpoint}}"
                       internal: "{{?internal}}"
                       cname: "{{?cname}}"
                       createBucket: "{{?createBucket}}"
                       maxAge: "{{?maxAge}}"
-                      include: "RAW({{?include}})"
-                      exclude: "RAW({{?exclude}})"
-                      growing: "RAW({{?growing}})"
+                      include: "{{?include}}"
+                      exclude: "{{?exclude}}"
+                      growing: "{{?growing}}"
                       update: "{{?update}}"
                       checksum: "{{?checksum}}"
                       dryRun: "{{?dryRun}}"
@@ -221,8 +297,16 @@
                       bandwidth: "{{?bandwidth}}"
                       partSize: "{{?partSize}}"
                       connectTimeout: "{{?connectTimeout}}"
-                      readTimeout: "{{?readTimeout}}"
+                      requestTimeout: "{{?requestTimeout}}"
                       retries: "{{?retries}}"
+                      profile: "{{?profile}}"
+                      roleArn: "{{?roleArn}}"
+                      externalId: "{{?externalId}}"
+                      roleSessionName: "{{?roleSessionName}}"
+                      stsEndpoint: "{{?stsEndpoint}}"
+                      caFile: "{{?caFile}}"
+                      proxy: "{{?proxy}}"
+                      ignoreHeaders: true
               doCatch:
                 # The journal and the job's figures have the run, and the next one tries again.
                 - exception:
@@ -231,3 +315,4 @@
                     - log:
                         loggingLevel: WARN
                         message: "sync: ${body[status]}. ${exception.message} ${exception.remedy}"
+          - to: "{{reportTo}}"

@@ -18,4 +18,4 @@
 #     parameters:
 #       - {name: region, value: cn-hangzhou}
 #       - {name: projectId, value: "10001"}
-#       - {name: inbox, value: releases}
+#       - {name: folder, value: releases}

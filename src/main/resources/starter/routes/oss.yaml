@@ -4,7 +4,7 @@
 #     routeTemplateRef: oss-sync
 #     routeId: nightly-upload
 #     parameters:
-#       - name: source
+#       - name: folder
 #         value: /var/log/app
 #       - name: bucket
 #         value: demo-bucket

@@ -6,6 +6,7 @@ import io.bactrian.runtime.config.TemplateValues;
 import org.apache.camel.CamelContext;
 import org.apache.camel.StartupSummaryLevel;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 
@@ -25,7 +26,7 @@ public final class Contexts {
 
     /** Adds the built-in templates of one job, such as {@code forward} for {@code routes/forward.yaml}. */
     public static void loadTemplates(CamelContext context, String job) throws Exception {
-        TemplateValues.install(context);
+        TemplateValues.install((ModelCamelContext) context);
         PluginHelper.getRoutesLoader(context)
                 .loadRoutes(ResourceHelper.resolveMandatoryResource(context, "classpath:routes/" + job + ".yaml"));
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.tooling.model.BaseOptionModel;
 
 /** A parameter of a built-in template, and the endpoint options that the template gives it to. */
@@ -56,12 +57,30 @@ record TemplateParameter(JsonNode template, JsonNode declaration) {
     }
 
     Optional<String> ownDefault() {
-        return Optional.ofNullable(declaration.get("defaultValue")).map(JsonNode::asText);
+        return alias().isPresent()
+                ? alias().get().ownDefault()
+                : Optional.ofNullable(declaration.get("defaultValue")).map(JsonNode::asText);
+    }
+
+    /** The parameter that is another name for this one. */
+    private Optional<TemplateParameter> alias() {
+        return siblings().filter(other -> other.isAliasOf(this)).findFirst();
+    }
+
+    private boolean isAliasOf(TemplateParameter other) {
+        return placeholder()
+                .matcher(other.declaration.path("defaultValue").asText())
+                .find();
+    }
+
+    private Stream<TemplateParameter> siblings() {
+        return template.path("parameters").valueStream().map(other -> new TemplateParameter(template, other));
     }
 
     /** Whether a value for it changes the route at all. */
     boolean isUsed() {
-        return placeholder().matcher(template.path("route").toString()).find();
+        return placeholder().matcher(template.path("route").toString()).find()
+                || siblings().anyMatch(this::isAliasOf);
     }
 
     /** The options, of our own components, whose value it is. */
@@ -94,7 +113,10 @@ record TemplateParameter(JsonNode template, JsonNode declaration) {
     }
 
     private String shownDefault() {
-        if (ownDefault().isEmpty() && declaration.path("required").asBoolean(true)) {
+        if (siblings().anyMatch(this::isAliasOf)) {
+            return "";
+        }
+        if (ownDefault().isEmpty() && declaration.path("required").asBoolean(alias().isEmpty())) {
             return "required";
         }
         return Table.code(ownDefault().or(this::optionsDefault).orElse(""));

@@ -39,7 +39,8 @@ public final class ConfiguredCamel implements AutoCloseable {
         context.getCamelContextExtension().addInterceptStrategy(new StepMarker());
         settings = Setting.parse(setup.properties(), setup.environment(), problems);
         placeholders = new Placeholders(context, setup.environment(), settings);
-        TemplateValues.install(context, placeholders::ifComplete);
+        context.getCamelContextExtension().addContextPlugin(Placeholders.class, placeholders);
+        TemplateValues.install(context);
         catalog = new ComponentCatalog(context);
         components = new ComponentSettings(context, catalog, placeholders);
         main = new Main() {

@@ -38,12 +38,6 @@ public final class TemplateValues {
     private static final Pattern NAMES_OR_ADDRESSES = Pattern.compile(NAMES + "|\\s*\\w+://[^?{}\\n]*");
     private static final Pattern REFERENCE = Pattern.compile("#(bean|class|type|property|valueAs)\\b.*");
 
-    /** Fills in the placeholders of a value. */
-    interface Resolver {
-        /** Empty if that cannot be done now, which leaves it to Camel to say why. */
-        Optional<String> resolve(String text, Map<String, Object> parameters);
-    }
-
     /** Not a string, in which Camel would look for placeholders once more. */
     private record Text(String text) {
         @Override
@@ -53,36 +47,26 @@ public final class TemplateValues {
     }
 
     private final CamelContext context;
-    private final Resolver resolver;
     private final Map<String, Object> parameters;
     private final boolean builtIn;
 
-    private TemplateValues(CamelContext context, Resolver resolver, Map<String, Object> parameters, boolean builtIn) {
+    private TemplateValues(CamelContext context, Map<String, Object> parameters, boolean builtIn) {
         this.context = context;
-        this.resolver = resolver;
         this.parameters = parameters;
         this.builtIn = builtIn;
     }
 
-    /** For every template of a context, however a route is made from it. */
-    public static void install(CamelContext context, Resolver resolver) {
-        ((ModelCamelContext) context).addRouteTemplateDefinitionConverter("*", (template, parameters) -> {
-            RouteDefinition route = template.asRouteDefinition();
-            new TemplateValues(context, resolver, parameters, isBuiltIn(template)).fill(route);
-            return route;
-        });
-    }
-
-    /** With Camel's own placeholders. */
-    public static void install(CamelContext context) {
-        install(context, (text, parameters) -> {
-            try {
-                return Optional.of(Optional.ofNullable(context.resolvePropertyPlaceholders(text))
-                        .filter(resolved -> !StepUri.isLeftOut(resolved))
-                        .orElse(""));
-            } catch (IllegalArgumentException e) {
-                return Optional.empty();
+    /** For the routes that have been made from templates and not started, and for all that will be. */
+    public static void install(ModelCamelContext context) {
+        for (RouteDefinition route : context.getRouteDefinitions()) {
+            if (route.getTemplateParameters() != null) {
+                new TemplateValues(context, route.getTemplateParameters(), false).fill(route);
             }
+        }
+        context.addRouteTemplateDefinitionConverter("*", (template, parameters) -> {
+            RouteDefinition route = template.asRouteDefinition();
+            new TemplateValues(context, parameters, isBuiltIn(template)).fill(route);
+            return route;
         });
     }
 
@@ -172,7 +156,22 @@ public final class TemplateValues {
         if (given != null && !text.equals(slot) && SLOT.matcher(text).matches() && isGivenDirectly(text)) {
             return valueOf(text);
         }
-        return text.contains("{{") ? resolver.resolve(text, parameters) : Optional.of(text);
+        return text.contains("{{") ? resolve(text) : Optional.of(text);
+    }
+
+    /** Empty if that cannot be done now, which leaves it to Camel to say why. */
+    private Optional<String> resolve(String text) {
+        Placeholders ours = context.getCamelContextExtension().getContextPlugin(Placeholders.class);
+        if (ours != null) {
+            return ours.ifComplete(text, parameters);
+        }
+        try {
+            return Optional.of(Optional.ofNullable(context.resolvePropertyPlaceholders(text))
+                    .filter(resolved -> !StepUri.isLeftOut(resolved))
+                    .orElse(""));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
     }
 
     /** Whether a placeholder names another parameter that does not name a third, so that following it ends. */

@@ -12,6 +12,7 @@ import io.bactrian.runtime.Contexts;
 import io.bactrian.runtime.SourceFile;
 import io.bactrian.runtime.Validation;
 import io.bactrian.runtime.ValidationTestSupport;
+import io.bactrian.splunk.HecEndpoint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +22,15 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
+import org.apache.camel.NamedNode;
+import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.RouteTemplateDefinition;
 import org.apache.camel.model.RouteTemplateParameterDefinition;
 import org.apache.camel.spi.PropertyConfigurerGetter;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ResourceHelper;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -105,20 +110,28 @@ class TemplateValuesTest extends ValidationTestSupport {
                 }
             }
         }
+        List<String> uris = urisOf(template, least);
+        assertThat(uris.subList(1, uris.size()))
+                .as("no header steers it")
+                .filteredOn(uri -> uri.startsWith("aliyun-"))
+                .allMatch(uri -> uri.contains("ignoreHeaders=true"));
         assertThat(most).hasSizeGreaterThan(names.size() / 2);
         if (names.contains("endpoint")) {
             assertThat(optionsOf(template, most)).containsValue(BY_NAME.get("endpoint"));
         }
         for (String name : names) {
-            for (Map<String, Object> given : List.of(least, most)) {
-                Map<String, Object> others = new HashMap<>(given);
-                others.remove(aliases.getOrDefault(name, name));
-                checkParameter(template, name, others);
-            }
+            String sameName = aliases.getOrDefault(name, name);
+            checkParameter(template, name, without(least, sameName), ODD);
+            checkParameter(
+                    template,
+                    name,
+                    without(most, sameName),
+                    List.of(ODD.get(0), String.join("", ODD.subList(1, ODD.size()))));
         }
     }
 
-    private void checkParameter(RouteTemplateDefinition template, String name, Map<String, Object> others)
+    private void checkParameter(
+            RouteTemplateDefinition template, String name, Map<String, Object> others, List<String> texts)
             throws Exception {
         List<StepUri> uris = urisOf(template, with(others, name, "marker")).stream()
                 .map(uri -> StepUri.parse(uri, written -> TemplateValues.valueOf(context, written)))
@@ -130,7 +143,7 @@ class TemplateValuesTest extends ValidationTestSupport {
                         .map(option -> uri.scheme() + " " + option.getKey()))
                 .toList();
         int taken = 0;
-        for (String text : inPath || !options.isEmpty() ? ODD : List.<String>of()) {
+        for (String text : inPath || !options.isEmpty() ? texts : List.<String>of()) {
             Map<String, Object> arrived;
             try {
                 arrived = optionsOf(template, with(others, name, text));
@@ -182,11 +195,46 @@ class TemplateValuesTest extends ValidationTestSupport {
                 """.formatted(slot, value))).isEqualTo(meant);
     }
 
+    @Test
+    void soDoesAPlainCamelContext() throws Exception {
+        try (DefaultCamelContext plain = new DefaultCamelContext()) {
+            PluginHelper.getRoutesLoader(plain)
+                    .loadRoutes(ResourceHelper.resolveMandatoryResource(plain, "classpath:routes/journal.yaml"));
+            plain.addRouteFromTemplate(
+                    "a", "journal-to-splunk", Map.of("url", "http://127.0.0.1:1", "source", "a+b)&c"));
+            plain.init();
+
+            NamedNode send = Steps.under(plain.getRouteDefinition("a")).get(0);
+            HecEndpoint hec = plain.getEndpoint(Steps.uriOf(send).orElseThrow(), HecEndpoint.class);
+            assertThat(hec.getConfiguration().getSource()).isEqualTo("a+b)&c");
+        }
+    }
+
+    @Test
+    void aParameterWithTwoNamesNeedsOneOfThem() throws Exception {
+        String call = """
+                - templatedRoute:%s
+                    routeTemplateRef: oss-watch
+                    parameters:
+                      - {name: region, value: cn-hangzhou}
+                      - {name: bucket, value: demo-bucket}
+                """;
+        assertMarked("a.yaml", call.formatted("  # !needs the parameter folder") + call.formatted("") + """
+                      - {name: folder, value: /a}
+                      - {name: source, value: /b}  # !two names of one parameter
+                """);
+        for (String name : List.of("folder", "source")) {
+            environment.put("FOLDER", "/50%41");
+            assertThat(optionOf("folder", call.formatted("") + "      - {name: " + name + ", value: '{{env:FOLDER}}'}"))
+                    .isEqualTo("/50%41");
+        }
+    }
+
     private Object optionOf(String option, String routes) throws Exception {
         try (Validation validation = validate("", new SourceFile("a.yaml", routes))) {
             assertThat(validation.problems()).isEmpty();
-            Endpoint hec = validation.routes().get(0).endpoints().get(1);
-            return getterOf(hec.getComponent()).getOptionValue(hec, option, false);
+            Endpoint target = validation.routes().get(0).endpoints().get(1);
+            return getterOf(target.getComponent()).getOptionValue(target, option, false);
         }
     }
 
@@ -230,6 +278,12 @@ class TemplateValuesTest extends ValidationTestSupport {
 
     private static PropertyConfigurerGetter getterOf(org.apache.camel.Component component) {
         return (PropertyConfigurerGetter) component.getEndpointPropertyConfigurer();
+    }
+
+    private static Map<String, Object> without(Map<String, Object> parameters, String name) {
+        Map<String, Object> rest = new HashMap<>(parameters);
+        rest.remove(name);
+        return rest;
     }
 
     private static Map<String, Object> with(Map<String, Object> parameters, String name, String value) {

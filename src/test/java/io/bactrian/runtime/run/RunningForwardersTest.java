@@ -143,8 +143,8 @@ class RunningForwardersTest {
 
     private Setup sixForwarders(String url) {
         return setup(IntStream.range(0, 6)
-                .mapToObj(group ->
-                        "- from: {uri: '%sg%d&drainTimeout=2s', steps: [{to: 'hec:%s'}]}\n".formatted(FROM, group, url))
+                .mapToObj(group -> "- from: {uri: '%sg%d&drainTimeout=1500', steps: [{to: 'hec:%s'}]}\n"
+                        .formatted(FROM, group, url))
                 .collect(Collectors.joining()));
     }
 
