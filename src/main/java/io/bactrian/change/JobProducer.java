@@ -55,6 +55,8 @@ public abstract class JobProducer extends DefaultProducer {
         Result.Problem error = result.error();
         JobMonitor job = JobBoard.jobOf(exchange);
         job.add(RUNS, Map.of("status", status), 1);
-        job.record(new JobMonitor.Run(Instant.now(), status, result.success(), error == null ? "" : error.message()));
+        job.record(
+                new JobMonitor.Run(Instant.now(), status, result.success(), error == null ? "" : error.message()),
+                error == null ? "" : error.code());
     }
 }

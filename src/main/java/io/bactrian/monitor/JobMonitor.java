@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,6 +45,7 @@ public final class JobMonitor {
     private final Time time;
     private final Map<Series, Double> values = new ConcurrentHashMap<>();
     private final Map<String, Hold> holds = new ConcurrentSkipListMap<>();
+    private final List<BiConsumer<Run, String>> runListeners = new CopyOnWriteArrayList<>();
     private volatile String kind = "route";
     private volatile @Nullable Run lastRun;
     private volatile @Nullable Schedule schedule;
@@ -173,8 +176,29 @@ public final class JobMonitor {
         return line.length() <= LONGEST_REASON ? line : line.substring(0, LONGEST_REASON) + "...";
     }
 
+    /** How long the oldest of the holds has lasted. */
+    public Duration heldFor() {
+        long now = time.now();
+        return Duration.ofMillis(holds.values().stream()
+                .mapToLong(hold -> Math.max(0, now - hold.since()))
+                .max()
+                .orElse(0));
+    }
+
     public void record(Run run) {
-        lastRun = new Run(run.time(), run.status(), run.success(), forPages(run.message()));
+        record(run, "");
+    }
+
+    /** The {@code code} is that of the run's error, or empty. */
+    public void record(Run run, String code) {
+        Run shown = new Run(run.time(), run.status(), run.success(), forPages(run.message()));
+        lastRun = shown;
+        runListeners.forEach(listener -> listener.accept(shown, code));
+    }
+
+    /** Calls the listener with each run and its error code, on the job's thread, so it must not block. */
+    public void onRun(BiConsumer<Run, String> listener) {
+        runListeners.add(listener);
     }
 
     public Optional<Run> lastRun() {

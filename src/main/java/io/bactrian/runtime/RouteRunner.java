@@ -4,7 +4,9 @@ import io.bactrian.core.Time;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.SettledFiles;
 import io.bactrian.monitor.Notices;
+import io.bactrian.notify.Notifier;
 import io.bactrian.runtime.config.ConfiguredCamel;
+import io.bactrian.runtime.config.NotifyProperties;
 import io.bactrian.runtime.config.PlannedRoute;
 import io.bactrian.runtime.config.Problems;
 import io.bactrian.runtime.config.RoutePlan;
@@ -22,6 +24,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.health.HealthCheckResultBuilder;
 import org.apache.camel.impl.health.AbstractHealthCheck;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,6 +44,7 @@ public final class RouteRunner implements AutoCloseable {
     private final ScheduledExecutorService keeper;
     private Setup lastTried;
     private volatile boolean loaded;
+    private volatile @Nullable Notifier notifier;
 
     /** Configures the context without starting it, so that a console can attach to it first. */
     public RouteRunner(Setup setup, DataDir data) {
@@ -66,6 +70,10 @@ public final class RouteRunner implements AutoCloseable {
     /** Starts every route that can start. The others hold their jobs, and are tried again until they do. */
     public void start() throws Exception {
         camel.start();
+        notifier = new NotifyProperties(camel, new Problems())
+                .read()
+                .map(hook -> new Notifier(context(), hook))
+                .orElse(null);
         supervisor.apply(plan(first));
         loaded = true;
         everyTick(supervisor::retry);
@@ -174,6 +182,7 @@ public final class RouteRunner implements AutoCloseable {
             keeper.shutdownNow();
             Thread.currentThread().interrupt();
         }
+        Optional.ofNullable(notifier).ifPresent(Notifier::close);
         camel.close();
     }
 

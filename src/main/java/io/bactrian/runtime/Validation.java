@@ -5,6 +5,7 @@ import io.bactrian.core.Spelling;
 import io.bactrian.files.DataDir;
 import io.bactrian.runtime.config.ComponentSettings;
 import io.bactrian.runtime.config.ConfiguredCamel;
+import io.bactrian.runtime.config.NotifyProperties;
 import io.bactrian.runtime.config.Placeholders;
 import io.bactrian.runtime.config.PlannedRoute;
 import io.bactrian.runtime.config.Problems;
@@ -63,6 +64,8 @@ public final class Validation implements AutoCloseable {
         // A route with an error may be missing here, and would look like one that nobody wrote.
         if (problems.failure().isEmpty()) {
             new DirectCheck(defined, problems).run();
+            new NotifyProperties(camel, problems)
+                    .check(defined.stream().map(route -> route.from().base()).toList());
         }
         new SharedPositionCheck(camel.catalog(), defined, problems).run();
         if (problems.failure().isEmpty()) {
