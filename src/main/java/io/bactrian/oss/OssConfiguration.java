@@ -38,6 +38,12 @@ public class OssConfiguration extends JobConfiguration {
     @UriParam(
             label = "producer",
             description =
+                    "The key below the prefix for putObject and getObject. It may be a Simple expression. By default it is the header CamelFileName.")
+    private @Nullable String keyName;
+
+    @UriParam(
+            label = "producer",
+            description =
                     "Upload only files modified within this many days, hours or minutes, such as 7d, and files that changed, were renamed or were moved in since the last run. Other files that the bucket lacks are reported. By default all files count.")
     private @Nullable String maxAge;
 
@@ -193,6 +199,14 @@ public class OssConfiguration extends JobConfiguration {
     public void setFolder(@Nullable String folder) {
         this.folder = folder;
         this.source = folder;
+    }
+
+    public @Nullable String getKeyName() {
+        return keyName;
+    }
+
+    public void setKeyName(@Nullable String keyName) {
+        this.keyName = keyName;
     }
 
     public @Nullable String getMaxAge() {

@@ -3,15 +3,22 @@ package io.bactrian.oss;
 import io.bactrian.cloud.CloudAccess;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
+import io.bactrian.job.HeaderPolicy;
+import io.bactrian.job.OperationInputs;
 import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import io.bactrian.oss.plan.BucketFolder;
+import io.bactrian.oss.plan.ObjectKeys;
 import io.bactrian.oss.plan.OssSettings;
 import io.bactrian.oss.work.OssDoctor;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
+import org.apache.camel.Exchange;
+import org.apache.camel.Expression;
+import org.apache.camel.ExpressionIllegalSyntaxException;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.Metadata;
@@ -19,9 +26,11 @@ import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
+import org.apache.camel.support.builder.ExpressionBuilder;
+import org.apache.camel.support.service.ServiceSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Upload a folder to Alibaba Cloud OSS, and verify or list what is there. */
+/** Upload a folder to Alibaba Cloud OSS, verify or list what is there, and put or get single objects. */
 @UriEndpoint(
         firstVersion = "0.1.0",
         scheme = OssConstants.SCHEME,
@@ -63,16 +72,52 @@ public class OssEndpoint extends DefaultEndpoint implements Diagnosable {
     @Override
     public List<Finding> diagnose(boolean write) {
         return new OssDoctor(settings(configuration, prefix), DataDir.of(getCamelContext()))
-                .examine(getCamelContext(), access(), write && configuration.getOperation() == OssOperations.sync);
+                .examine(
+                        getCamelContext(),
+                        access(),
+                        write
+                                && Set.of(OssOperations.sync, OssOperations.putObject)
+                                        .contains(configuration.getOperation()));
     }
 
     void validate() {
         var unused = settings(configuration, prefix);
         var unusedAccess = access();
+        var unusedKey = keyExpression();
     }
 
     OssSettings settings(OssConfiguration options, String wantedPrefix) {
         return OssOptionRules.settings(options, BucketFolder.of(bucket, wantedPrefix));
+    }
+
+    /** The route's own text is the only one that is ever evaluated. */
+    @Nullable
+    Expression keyExpression() {
+        String keyName = configuration.getKeyName();
+        if (keyName == null) {
+            return null;
+        }
+        if (!keyName.contains("${") && !keyName.contains("$simple{")) {
+            return ExpressionBuilder.constantExpression(ObjectKeys.requireName(keyName));
+        }
+        try {
+            return getCamelContext().resolveLanguage("simple").createExpression(keyName);
+        } catch (ExpressionIllegalSyntaxException e) {
+            throw Failure.invalid(
+                    "keyName \"" + keyName + "\" is not a Simple expression.",
+                    "Check its functions, and close each brace.");
+        }
+    }
+
+    OperationInputs inputs(Exchange exchange) {
+        return OperationInputs.of(exchange.getMessage(), configuration, HeaderPolicy.HEADER_WINS);
+    }
+
+    /** Whether a producer's work is to end early. */
+    boolean mustStop(ServiceSupport producer) {
+        return getCamelContext().isStopping()
+                || ((OssComponent) getComponent()).isStoppingOrStopped()
+                || producer.isStoppingOrStopped();
     }
 
     /** Kept from run to run, so that temporary credentials are fetched only when they run out. */

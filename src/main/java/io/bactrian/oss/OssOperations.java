@@ -6,5 +6,7 @@ public enum OssOperations {
     verify,
     ensureBucket,
     listBuckets,
-    list
+    list,
+    putObject,
+    getObject
 }

@@ -13,6 +13,8 @@ import io.bactrian.core.Json;
 import io.bactrian.logs.ForwardFigures;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.oss.OssComponent;
+import io.bactrian.oss.OssConstants;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.runtime.Logging;
 import io.bactrian.sls.Backlog;
@@ -77,6 +79,12 @@ public final class ForwardCommand extends SplunkCommand {
         CamelContext context = Contexts.bare(dataDir());
         context.addComponent("aliyun-sls", sls);
         context.addComponent("hec", hec);
+        // Dead letters may go to OSS, which this variable points at for every other command too.
+        invocation()
+                .variable("OSS_ENDPOINT")
+                .ifPresent(endpoint -> context.getComponent(OssConstants.SCHEME, OssComponent.class)
+                        .getConfiguration()
+                        .setEndpoint(endpoint));
         context.build();
         Termination.listen();
         try (Backlog backlog = ((SlsEndpoint) sls.createEndpoint(source)).backlog()) {

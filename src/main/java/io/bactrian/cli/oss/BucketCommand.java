@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the OSS commands share: how to reach the service, and how a result looks on a terminal. */
-@OptionsOf(OssConfiguration.class)
+@OptionsOf(value = OssConfiguration.class, except = "keyName")
 @Flag(
         option = "readTimeout",
         names = {"--request-timeout", "--read-timeout"})

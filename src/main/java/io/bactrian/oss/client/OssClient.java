@@ -3,6 +3,8 @@ package io.bactrian.oss.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.aliyun.oss.ClientException;
+import com.aliyun.oss.common.utils.CRC64;
 import com.aliyun.oss.internal.Mimetypes;
 import com.aliyun.oss.internal.OSSBucketOperation;
 import com.aliyun.oss.internal.OSSMultipartOperation;
@@ -17,11 +19,13 @@ import com.aliyun.oss.model.CompleteMultipartUploadResult;
 import com.aliyun.oss.model.CreateBucketRequest;
 import com.aliyun.oss.model.GenericRequest;
 import com.aliyun.oss.model.GenericResult;
+import com.aliyun.oss.model.GetObjectRequest;
 import com.aliyun.oss.model.HeadObjectRequest;
 import com.aliyun.oss.model.InitiateMultipartUploadRequest;
 import com.aliyun.oss.model.ListBucketsRequest;
 import com.aliyun.oss.model.ListObjectsV2Request;
 import com.aliyun.oss.model.ListObjectsV2Result;
+import com.aliyun.oss.model.OSSObject;
 import com.aliyun.oss.model.ObjectMetadata;
 import com.aliyun.oss.model.PartETag;
 import com.aliyun.oss.model.PutObjectRequest;
@@ -36,8 +40,12 @@ import io.bactrian.oss.plan.OssSettings;
 import io.bactrian.oss.plan.RemoteObject;
 import io.bactrian.oss.plan.StoredContent;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +57,7 @@ import org.jspecify.annotations.Nullable;
 /** The requests that we make of one bucket. It joins the SDK's operations to our transport, as its own client cannot. */
 public final class OssClient implements AutoCloseable {
     public static final int PAGE_SIZE = 1000;
+    private static final int DOWNLOAD_BUFFER = 128 * 1024;
 
     public record Bucket(String name, String region, String created) {}
 
@@ -56,6 +65,9 @@ public final class OssClient implements AutoCloseable {
 
     /** One page of a listing; {@code nextToken} is null on the last. */
     public record Page(List<RemoteObject> objects, @Nullable String nextToken) {}
+
+    public record Download(
+            StoredContent content, long size, @Nullable String mediaType) {}
 
     private final String bucket;
     private final OssSettings settings;
@@ -159,10 +171,46 @@ public final class OssClient implements AutoCloseable {
         }
     }
 
-    public StoredContent put(String key, Supplier<UploadBody> content) {
+    /** Writes an object to the file, from the start again for each attempt, and checks its CRC. */
+    public Download get(String key, FileChannel file) {
+        return calls.call("GetObject", () -> {
+            OSSObject object = objects.getObject(new GetObjectRequest(bucket, key));
+            CRC64 crc = new CRC64();
+            long size = 0;
+            try (object) {
+                byte[] buffer = new byte[DOWNLOAD_BUFFER];
+                for (int count; (count = object.getObjectContent().read(buffer)) >= 0; size += count) {
+                    crc.update(buffer, 0, count);
+                    write(file, ByteBuffer.wrap(buffer, 0, count), size);
+                }
+            } catch (IOException e) {
+                throw new ClientException(e);
+            }
+            ObjectMetadata found = object.getObjectMetadata();
+            return new Download(
+                    checked(object, found.getServerCRC(), found.getETag(), crc.getValue()),
+                    size,
+                    found.getContentType());
+        });
+    }
+
+    private static void write(FileChannel file, ByteBuffer bytes, long position) {
+        try {
+            file.position(position);
+            while (bytes.hasRemaining()) {
+                file.write(bytes);
+            }
+        } catch (IOException e) {
+            // A full disk is no reason to ask OSS again.
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Without a {@code mediaType}, the key's extension gives it. */
+    public StoredContent put(String key, @Nullable String mediaType, Supplier<UploadBody> content) {
         return calls.call("PutObject", () -> {
             try (UploadBody body = content.get()) {
-                ObjectMetadata metadata = metadata(key);
+                ObjectMetadata metadata = metadata(key, mediaType);
                 metadata.setContentLength(body.length());
                 PutObjectResult result = objects.putObject(new PutObjectRequest(bucket, key, body, metadata));
                 return checked(result, result.getETag(), body.crc());
@@ -171,7 +219,7 @@ public final class OssClient implements AutoCloseable {
     }
 
     /** Stores a text in the bucket's own storage class, and returns its ETag. */
-    public String put(String key, String text) {
+    public String putInDefaultClass(String key, String text) {
         return calls.call(
                         "PutObject",
                         () -> objects.putObject(
@@ -184,8 +232,9 @@ public final class OssClient implements AutoCloseable {
     }
 
     /** Begins an upload in parts, and returns its id. */
-    public String initiate(String key) {
-        InitiateMultipartUploadRequest request = new InitiateMultipartUploadRequest(bucket, key, metadata(key));
+    public String initiate(String key, @Nullable String mediaType) {
+        InitiateMultipartUploadRequest request =
+                new InitiateMultipartUploadRequest(bucket, key, metadata(key, mediaType));
         request.addParameter("encoding-type", "url");
         return calls.call("PutObject", () -> uploads.initiateMultipartUpload(request))
                 .getUploadId();
@@ -226,9 +275,9 @@ public final class OssClient implements AutoCloseable {
                 () -> uploads.abortMultipartUpload(new AbortMultipartUploadRequest(bucket, key, uploadId)));
     }
 
-    private ObjectMetadata metadata(String key) {
+    private ObjectMetadata metadata(String key, @Nullable String mediaType) {
         ObjectMetadata metadata = new ObjectMetadata();
-        metadata.setContentType(mediaType(key));
+        metadata.setContentType(mediaType != null ? mediaType : mediaTypeOf(key));
         if (settings.storageClass() != null) {
             metadata.setHeader("x-oss-storage-class", settings.storageClass());
         }
@@ -236,7 +285,7 @@ public final class OssClient implements AutoCloseable {
     }
 
     /** The SDK's table has the office formats, and Jetty's the newer ones of the web. */
-    private static String mediaType(String key) {
+    private static String mediaTypeOf(String key) {
         String known = Mimetypes.getInstance().getMimetype(key);
         return known.equals(Mimetypes.DEFAULT_MIMETYPE)
                 ? requireNonNullElse(MimeTypes.DEFAULTS.getMimeByExtension(key), known)
@@ -244,11 +293,14 @@ public final class OssClient implements AutoCloseable {
     }
 
     private static StoredContent checked(GenericResult result, String etag, long crc) {
-        Long received = result.getServerCRC();
+        return checked(result, result.getServerCRC(), etag, crc);
+    }
+
+    private static StoredContent checked(GenericResult result, @Nullable Long received, String etag, long crc) {
         if (received == null || received != crc) {
             throw new CloudFailure(
                     ErrorCode.ChecksumMismatch,
-                    "We sent bytes with CRC-64 " + Long.toUnsignedString(crc) + ", but OSS reports "
+                    "The bytes have the CRC-64 " + Long.toUnsignedString(crc) + ", but OSS reports "
                             + (received == null ? "none" : Long.toUnsignedString(received)) + ".",
                     "Check any proxy between here and OSS, and run it again.",
                     200,

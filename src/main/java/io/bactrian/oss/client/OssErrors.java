@@ -72,6 +72,7 @@ public final class OssErrors {
             case "SecondLevelDomainForbidden" -> "Give the endpoint as a host name, not as an IP address.";
             case "PublicEndpointForbidden" ->
                 "Use a custom domain (--endpoint with --cname) or, inside Alibaba Cloud, --internal.";
+            case "NoSuchKey" -> "Check the prefix and the key.";
             case "NoSuchBucket" -> "Check the bucket's name.";
             case "BucketAlreadyExists" -> "Another account has this name. Choose another.";
             case "TooManyBuckets" -> "Use an existing bucket, or ask for a higher quota.";

@@ -1,4 +1,4 @@
-/** The requests to OSS. Only this package uses its SDK. Internal. */
+/** The requests to OSS, and the threads that wait for them. Internal. */
 @NullMarked
 package io.bactrian.oss.client;
 

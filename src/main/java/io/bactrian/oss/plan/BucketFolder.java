@@ -32,6 +32,15 @@ public record BucketFolder(String bucket, String prefix) {
         return prefix + path;
     }
 
+    /** As {@link #key}, for a name that a route or a message gives. */
+    public String checkedKey(String name) {
+        String key = key(ObjectKeys.requireName(name));
+        if (!ObjectKeys.isValid(key)) {
+            throw ObjectKeys.invalidName();
+        }
+        return key;
+    }
+
     public String uri() {
         return SCHEME + ":" + bucket + (prefix.isEmpty() ? "" : "/" + prefix);
     }

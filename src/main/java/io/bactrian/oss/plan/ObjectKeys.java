@@ -2,6 +2,9 @@ package io.bactrian.oss.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bactrian.core.Failure;
+import java.util.List;
+
 /** Object keys: their order and their limits. */
 public final class ObjectKeys {
     private static final int MAX_BYTES = 1023;
@@ -27,6 +30,31 @@ public final class ObjectKeys {
 
     public static boolean isValid(String key) {
         return !key.startsWith("\\") && (key.length() <= MAX_BYTES / 3 || key.getBytes(UTF_8).length <= MAX_BYTES);
+    }
+
+    /** A name that stays below its prefix, also for a tool that takes keys for paths. It may come from a log, so no error quotes it. */
+    public static String requireName(String name) {
+        if (name.isEmpty()
+                || name.startsWith("/")
+                || name.endsWith("/")
+                || !isValid(name)
+                || List.of(name.split("[/\\\\]", -1)).contains("..")) {
+            throw invalidName();
+        }
+        return name;
+    }
+
+    static Failure invalidName() {
+        return Failure.invalid(
+                "The object's name is not a key below the prefix.",
+                "Give a name with no slash at either end and no .. in it, and of at most 1,023 bytes with the prefix.");
+    }
+
+    /** The name with a mark before its extension, so that it names another object of the same type. */
+    public static String marked(String name, String mark) {
+        int dot = name.lastIndexOf('.');
+        int end = dot > name.lastIndexOf('/') + 1 ? dot : name.length();
+        return name.substring(0, end) + "-" + mark + name.substring(end);
     }
 
     /** A value for start-after that is close before {@code key}, given an earlier key. Empty is the very start. */

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one version of a file, whole or in parts that a later run can resume. */
 final class FileUploader {
+    static final String PARTS_ADVICE =
+            "Its parts are billed until it is. Add a lifecycle rule that deletes parts, or grant oss:AbortMultipartUpload.";
 
     // A few parts fill a link, and a kill loses only those that are under way.
     private static final int PARTS_AT_ONCE = 8;
@@ -55,7 +57,7 @@ final class FileUploader {
     StoredContent upload(LocalFile file) {
         return file.size() > context.settings().partSize()
                 ? inParts(file)
-                : client.put(key(file.path()), () -> new FileRange(file, 0, file.size(), meter::sending));
+                : client.put(key(file.path()), null, () -> new FileRange(file, 0, file.size(), meter::sending));
     }
 
     /** Gives up the uploads that earlier runs began and that this whole run had no use for. */
@@ -95,7 +97,7 @@ final class FileUploader {
     private PartLog begin(LocalFile file, Path logFile) {
         long partSize = context.settings().partSizeFor(file.size());
         return PartLog.begin(
-                logFile, file.path(), file.stamp(), client.initiate(key(file.path())), partSize, storageClass);
+                logFile, file.path(), file.stamp(), client.initiate(key(file.path()), null), partSize, storageClass);
     }
 
     private StoredContent send(LocalFile file, PartLog log) {
@@ -176,8 +178,7 @@ final class FileUploader {
         } catch (CloudFailure e) {
             if (!e.code().equals("NoSuchUpload")) {
                 warnings.accept("The unfinished upload " + log.heading().uploadId() + " of \"" + key
-                        + "\" could not be aborted (" + e.code() + "), and its parts are billed until it is."
-                        + " Add a lifecycle rule that deletes parts, or grant oss:AbortMultipartUpload.");
+                        + "\" could not be aborted (" + e.code() + "). " + PARTS_ADVICE);
             }
         }
         log.delete();

@@ -23,6 +23,7 @@ import org.apache.camel.CamelContext;
 
 /** What {@code doctor} checks for an endpoint: the source, and each RAM action that a sync needs. */
 public final class OssDoctor {
+
     private final OssSettings settings;
     private final DataDir data;
     private final String probe;
@@ -117,7 +118,7 @@ public final class OssDoctor {
     }
 
     private Result upload(OssClient client) {
-        String etag = client.put(probe, "A test upload by bactrian doctor. It is safe to delete.\n");
+        String etag = client.putInDefaultClass(probe, "A test upload by bactrian doctor. It is safe to delete.\n");
         try {
             if (client.pageAfter(ObjectKeys.justBefore(probe, ""), 1).objects().stream()
                     .noneMatch(object ->

@@ -29,7 +29,7 @@ public final class OssFigures {
         inRoute = exchange.getFromRouteId() != null;
     }
 
-    void uploaded(long bytes) {
+    public void uploaded(long bytes) {
         job.add(FILES, 1);
         job.add(BYTES, (double) bytes);
     }

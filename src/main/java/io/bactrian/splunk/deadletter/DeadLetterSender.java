@@ -2,6 +2,7 @@ package io.bactrian.splunk.deadletter;
 
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
+import io.bactrian.job.DeadLetterMark;
 import io.bactrian.logs.StepFailures;
 import io.bactrian.logs.Warnings;
 import io.bactrian.splunk.DeadLetterEndpoint;
@@ -46,6 +47,7 @@ public final class DeadLetterSender extends ServiceSupport {
         }
         String where = URISupport.sanitizeUri(destination.getEndpointBaseUri());
         Exchange exchange = destination.createExchange();
+        DeadLetterMark.putOn(exchange);
         exchange.getMessage().setBody(letter.line() + "\n");
         template.send(destination, exchange);
         if (exchange.getException() != null || exchange.isRollbackOnly()) {
