@@ -9,6 +9,7 @@ import com.aliyun.teaopenapi.models.OpenApiRequest;
 import com.aliyun.teaopenapi.models.Params;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ContainerNode;
+import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.core.Secrets;
 import java.time.Duration;
@@ -65,6 +66,16 @@ public final class OpenApiCaller {
     /** Whether a call failed for want of a connection, so that it cannot have taken effect. */
     public static boolean wasNeverSent(CloudFailure failure) {
         return failure instanceof OpenApiTransport.NeverSent;
+    }
+
+    /** Whether the same call may well succeed later. */
+    public static boolean isTransient(Failure failure) {
+        return failure instanceof CloudFailure cloud && (cloud.isOutcomeUnknown() || isThrottled(cloud));
+    }
+
+    /** Whether a write that failed may have taken effect. */
+    public static boolean mayHaveActed(Failure failure) {
+        return failure instanceof CloudFailure cloud && cloud.isOutcomeUnknown() && !wasNeverSent(cloud);
     }
 
     public CloudAccess access() {

@@ -198,4 +198,27 @@ class DataWorksDeployRouteTest extends DataWorksRouteFixture {
 
         Patience.eventually().until(() -> job.holdReasons().isEmpty());
     }
+
+    @Test
+    void aReleaseOutlivesARefusalOfItsRole() throws Exception {
+        node.pipeline(StagePlan.standard(StagePlan.Approval.SILENT));
+        fire(addDeploy(context, Map.of()));
+        awaitResults("awaiting_approval");
+        CamelContext refused = restart();
+        DataWorksConfiguration options = refused.getComponent(DataWorksConstants.SCHEME, DataWorksComponent.class)
+                .getConfiguration();
+        options.setRoleArn("acs:ram::1000000000000000:role/sandbox");
+        // The DataWorks sandbox refuses whatever is meant for STS.
+        options.setStsEndpoint(cloud.url());
+        JobMonitor job = addDeploy(refused, Map.of());
+        Patience.eventually()
+                .untilAsserted(() -> assertThat(job.holdReasons()).anyMatch(reason -> reason.contains("STS refused")));
+        refused.stop();
+
+        addDeploy(restart(), Map.of());
+        cloud.approve(runId(0));
+
+        Patience.eventually().until(() -> cloud.isOnline(A));
+        assertThat(cloud.runs()).hasSize(1);
+    }
 }

@@ -121,7 +121,7 @@ class DataWorksInboxTest extends DataWorksRouteFixture {
         drop("typo.yaml", "description: x\nobjectId: [1]\n");
         drop("float.json", "{\"objectIds\": [7.0E18]}");
         drop("self.yaml", "objectIds: [1]\noperation: offline\nconfirm: true\n");
-        drop("offline.yaml", "objectIds: [1]\noperation: offline\n");
+        drop("offline.yaml", "objectIds: [1]\noperation: Offline\n");
         drop("elsewhere.yaml", "objectIds: [1]\nprojectId: 7\n");
         drop("empty.yaml", "");
 

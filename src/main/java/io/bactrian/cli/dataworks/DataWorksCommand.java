@@ -9,22 +9,18 @@ import picocli.CommandLine.Command;
         name = "dataworks",
         description = "Deploy DataWorks nodes and workflows.",
         subcommands = {
-            DeployCommand.class,
-            OfflineCommand.class,
-            ResumeCommand.class,
-            StatusCommand.class,
-            AdvanceCommand.class,
-            AbolishCommand.class,
-            HistoryCommand.class,
-            ItemsCommand.class,
-            WorkspaceCommand.class
+            WriteCommands.Deploy.class,
+            WriteCommands.Offline.class,
+            WriteCommands.Resume.class,
+            QueryCommands.Status.class,
+            WriteCommands.Advance.class,
+            WriteCommands.Abolish.class,
+            QueryCommands.History.class,
+            QueryCommands.Items.class,
+            QueryCommands.Workspace.class
         },
-        footer = {
-            "",
-            "Example:",
-            OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + OperationCommand.MORE
-                    + "--object-id 7000000000000000001"
-        })
+        footer = OperationCommand.EXAMPLE + "deploy" + OperationCommand.WHERE + OperationCommand.MORE
+                + "--object-id 7000000000000000001")
 public final class DataWorksCommand extends BaseCommand {
     @Override
     protected Result execute() {

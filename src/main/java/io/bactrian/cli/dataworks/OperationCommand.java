@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
         names = {"--object-id", "--object-ids"})
 @Flag(option = "runId", help = "The run, as deploy or history gave it.")
 abstract class OperationCommand extends BaseCommand {
-    static final String EXAMPLE = "  bactrian dataworks ";
+    static final String EXAMPLE = "%nExample:%n  bactrian dataworks ";
     static final String WHERE = " --region cn-hangzhou --project-id 10001";
     static final String MORE = " \\%n    ";
     static final String RUN = MORE + "--run-id RUN_ID";

@@ -14,21 +14,11 @@ public final class CallFaults {
 
     private CallFaults() {}
 
-    /** Whether the same call may well succeed later. */
-    public static boolean isTransient(Failure failure) {
-        return failure instanceof CloudFailure cloud && (cloud.isOutcomeUnknown() || OpenApiCaller.isThrottled(cloud));
-    }
-
-    /** Whether a write that failed may have taken effect. */
-    public static boolean mayHaveActed(Failure failure) {
-        return failure instanceof CloudFailure cloud && cloud.isOutcomeUnknown() && !OpenApiCaller.wasNeverSent(cloud);
-    }
-
     /** Whether DataWorks refused because of the run, as against rights, the gateway, a quota or the network. */
     public static boolean isAboutTheRun(Failure failure) {
         return failure instanceof CloudFailure cloud
                 && cloud.httpStatus() > 0
-                && !isTransient(cloud)
+                && !OpenApiCaller.isTransient(cloud)
                 && !isAboutRights(cloud)
                 && !isAboutTheKey(cloud);
     }
@@ -40,7 +30,7 @@ public final class CallFaults {
     private static boolean isAboutRights(CloudFailure failure) {
         int status = failure.httpStatus();
         return status > 0
-                && !isTransient(failure)
+                && !OpenApiCaller.isTransient(failure)
                 && !isAboutTheKey(failure)
                 && (status == 401
                         || status == 403

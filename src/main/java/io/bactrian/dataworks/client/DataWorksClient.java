@@ -191,9 +191,9 @@ public final class DataWorksClient {
     }
 
     private JsonNode send(String action, boolean repeatable, Supplier<JsonNode> call) {
-        Predicate<CloudFailure> safe = failure -> repeatable || !CallFaults.mayHaveActed(failure);
+        Predicate<CloudFailure> safe = failure -> repeatable || !OpenApiCaller.mayHaveActed(failure);
         try {
-            return Retry.upTo(ATTEMPTS, backoff, safe.and(CallFaults::isTransient))
+            return Retry.upTo(ATTEMPTS, backoff, safe.and(OpenApiCaller::isTransient))
                     .orWithin(Duration.ofMillis(throttlePatience), safe.and(OpenApiCaller::isThrottled))
                     .in(time)
                     .call(() -> sendPaced(action, call));

@@ -9,6 +9,7 @@ import io.bactrian.files.UserDocument;
 import io.bactrian.files.UserDocument.Part;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Reads a release: a YAML or JSON document that names the objects to deploy. */
@@ -34,7 +35,7 @@ public final class ReleaseFile {
         List<String> ids = objectIds(top.get("objectIds"));
         String operation = scalar(
                 "operation",
-                "deploy|offline",
+                "(?i)deploy|offline",
                 "must be deploy or offline.",
                 defaults.operation().name());
         String stop = scalar(
@@ -44,7 +45,10 @@ public final class ReleaseFile {
         scalar("projectId", projectId, "must be this route's workspace, " + projectId + ".", projectId);
         faults.throwIfAny("InvalidRelease", "Mend the release and hand it in again. Nothing was deployed.");
         return ReleaseRequest.forObjects(
-                DataWorksOperations.valueOf(operation), ids, description, Boolean.parseBoolean(stop));
+                DataWorksOperations.valueOf(operation.toLowerCase(Locale.ROOT)),
+                ids,
+                description,
+                Boolean.parseBoolean(stop));
     }
 
     private String scalar(String key, String form, String problem, String absent) {

@@ -8,7 +8,6 @@ import io.bactrian.cloud.CloudFailure;
 import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
-import io.bactrian.dataworks.client.CallFaults;
 import io.bactrian.dataworks.client.PipelineRun;
 import io.bactrian.dataworks.plan.CallPostponed;
 import io.bactrian.dataworks.plan.ObjectProgress;
@@ -26,13 +25,14 @@ import org.slf4j.LoggerFactory;
 /** Moves a release on by what is due, and never waits. Commands, routes and the inbox all drive through it. */
 public final class ReleaseDriver {
     private static final Logger LOG = LoggerFactory.getLogger(ReleaseDriver.class);
-    /** A route outlives a fault of its own machine: credentials come back, and a full disk is cleared. */
-    private static final List<ErrorCode> LOCAL_FAULTS = List.of(
-            ErrorCode.CredentialsNotFound,
-            ErrorCode.JournalNotWritable,
-            ErrorCode.StateNotUsable,
-            ErrorCode.LockBusy,
-            ErrorCode.Interrupted);
+    /** A route outlives any other fault on our side: credentials come back, and a full disk is cleared. */
+    private static final List<ErrorCode> FINAL = List.of(
+            ErrorCode.AnotherRunOpen,
+            ErrorCode.InvalidParameter,
+            ErrorCode.MissingParameter,
+            ErrorCode.SafetyCheckRequired,
+            ErrorCode.StageNotReady,
+            ErrorCode.UnexpectedError);
 
     private final OperationContext context;
     private final Release release;
@@ -121,13 +121,15 @@ public final class ReleaseDriver {
 
     private boolean isWorthWaitingOut(Failure failure, ObjectProgress progress) {
         if (!release.byCommand()) {
-            return CallFaults.isTransient(failure) || LOCAL_FAULTS.stream().anyMatch(failure::is);
+            return failure instanceof CloudFailure
+                    ? OpenApiCaller.isTransient(failure)
+                    : FINAL.stream().noneMatch(failure::is);
         }
         boolean neverReached = failure instanceof CloudFailure cloud
                 && OpenApiCaller.wasNeverSent(cloud)
                 && progress.claim() == null
                 && progress.run() == null;
-        return CallFaults.isTransient(failure) && !neverReached;
+        return OpenApiCaller.isTransient(failure) && !neverReached;
     }
 
     private void forgetEnded(ObjectProgress progress) {

@@ -7,12 +7,12 @@ import io.bactrian.change.ReadBack;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.cloud.CloudFailure;
+import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.core.Backoff;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.dataworks.DataWorksOperations;
-import io.bactrian.dataworks.client.CallFaults;
 import io.bactrian.dataworks.client.PipelineRun;
 import io.bactrian.dataworks.plan.ReleaseReport;
 import io.bactrian.dataworks.plan.WaitSettings;
@@ -51,7 +51,7 @@ public record RunAbolisher(OperationContext context, String runId) {
         } catch (CloudFailure e) {
             failure = e;
         }
-        boolean refused = failure != null && !CallFaults.mayHaveActed(failure);
+        boolean refused = failure != null && !OpenApiCaller.mayHaveActed(failure);
         ReadBack.Outcome<PipelineRun> reads = readBack(failure == null, refused);
         Failure unread = reads.failure();
         if (unread == null) {
@@ -114,7 +114,7 @@ public record RunAbolisher(OperationContext context, String runId) {
                             "To take a deployed object out of production, use offline."));
         }
         if (failure != null) {
-            return result.withStatus(CallFaults.mayHaveActed(failure) ? Status.NOT_READY : Status.FAILED)
+            return result.withStatus(OpenApiCaller.mayHaveActed(failure) ? Status.NOT_READY : Status.FAILED)
                     .withError(failure);
         }
         return result.withStatus(Status.NOT_READY)

@@ -4,9 +4,9 @@ import io.bactrian.change.Confirmation;
 import io.bactrian.change.Journal;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
+import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.core.Failure;
 import io.bactrian.dataworks.DataWorksConstants;
-import io.bactrian.dataworks.client.CallFaults;
 import io.bactrian.dataworks.client.DataWorksClient;
 import io.bactrian.dataworks.plan.ObjectProgress;
 import io.bactrian.dataworks.plan.ReleaseReport;
@@ -47,7 +47,7 @@ record RunJournal(Journal journal, String projectId) {
                 Failure failure = Failure.from(e);
                 failed.set(failure);
                 return Result.failed(operation, failure)
-                        .withStatus(CallFaults.mayHaveActed(failure) ? Status.INCOMPLETE : Status.FAILED);
+                        .withStatus(OpenApiCaller.mayHaveActed(failure) ? Status.INCOMPLETE : Status.FAILED);
             }
         });
         Failure failure = failed.get();

@@ -162,7 +162,7 @@ final class RunPoller {
                 return Map.of("run_id", runId, "stage", code);
             });
         } catch (Failure e) {
-            if (CallFaults.mayHaveActed(e)) {
+            if (OpenApiCaller.mayHaveActed(e)) {
                 remember(
                         code,
                         new StageAdvance(

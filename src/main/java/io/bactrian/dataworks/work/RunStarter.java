@@ -2,9 +2,9 @@ package io.bactrian.dataworks.work;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.cloud.OpenApiCaller;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
-import io.bactrian.dataworks.client.CallFaults;
 import io.bactrian.dataworks.client.DataWorksClient;
 import io.bactrian.dataworks.client.PipelineRun;
 import io.bactrian.dataworks.plan.ObjectProgress;
@@ -93,7 +93,7 @@ record RunStarter(OperationContext context, Release release, ObjectProgress prog
             progress.moved(now());
             return Optional.of(new RunStep.Wait("the run has just been created"));
         } catch (Failure e) {
-            if (CallFaults.mayHaveActed(e)) {
+            if (OpenApiCaller.mayHaveActed(e)) {
                 return lookingFor(remember(claim.withSentAt(now())));
             }
             forget(claim);

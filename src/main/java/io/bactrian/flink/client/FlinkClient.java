@@ -39,8 +39,8 @@ public final class FlinkClient {
         this.retry = Retry.upTo(2, Backoff.every(retryPause), FlinkClient::isTransient);
     }
 
-    public static boolean isTransient(CloudFailure failure) {
-        return failure.isOutcomeUnknown() || OpenApiCaller.isThrottled(failure) || failure.is(ErrorCode.ListChanged);
+    public static boolean isTransient(Failure failure) {
+        return OpenApiCaller.isTransient(failure) || failure.is(ErrorCode.ListChanged);
     }
 
     public static boolean isBusy(CloudFailure failure) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.bactrian.change.ReadBack;
 import io.bactrian.change.ReadBack.Outcome;
-import io.bactrian.cloud.CloudFailure;
 import io.bactrian.core.Durations;
 import io.bactrian.core.Failure;
 import io.bactrian.flink.client.FlinkClient;
@@ -70,7 +69,7 @@ public record ChangeObserver(FlinkClient client, Duration shortPause, ReadBack p
     private static boolean isWorthAnotherRead(Outcome<Observation> last) {
         Failure failure = last.failure();
         Observation seen = last.seen();
-        return (failure == null || (failure instanceof CloudFailure cloud && FlinkClient.isTransient(cloud)))
+        return (failure == null || FlinkClient.isTransient(failure))
                 && (seen == null
                         || seen.stage() == Observation.Stage.MISSING
                         || seen.stage() == Observation.Stage.UNDER_WAY);

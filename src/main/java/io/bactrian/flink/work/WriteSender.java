@@ -47,7 +47,7 @@ record WriteSender(ChangeObserver observer, OrderBook book) {
             @Nullable CloudFailure failure,
             Outcome<Observation> reads) {
         boolean refused() {
-            return failure != null && !mayHaveActed(failure) && !reads.confirmed();
+            return failure != null && !OpenApiCaller.mayHaveActed(failure) && !reads.confirmed();
         }
     }
 
@@ -152,7 +152,7 @@ record WriteSender(ChangeObserver observer, OrderBook book) {
         if (failure == null || outcome.reads().confirmed()) {
             return result;
         }
-        if (mayHaveActed(failure)) {
+        if (OpenApiCaller.mayHaveActed(failure)) {
             return result.withError(new Failure(
                     ErrorCode.OutcomeUnknown,
                     failure.getMessage() + " Whether the write took effect is unknown: "
@@ -166,10 +166,6 @@ record WriteSender(ChangeObserver observer, OrderBook book) {
                                 failure.getMessage(),
                                 "Wait 2 to 5 minutes, then run the same command."))
                 : result.withStatus(Status.FAILED).withError(failure);
-    }
-
-    private static boolean mayHaveActed(CloudFailure failure) {
-        return failure.isOutcomeUnknown() && !OpenApiCaller.wasNeverSent(failure);
     }
 
     private static boolean isDenied(CloudFailure failure) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The drill's short form: the kills that fall on an order, and one race. */
-class DrillTest {
+class FlinkDrillTest {
     @TempDir
     Path folder;
 
