@@ -8,9 +8,9 @@ import io.bactrian.core.Durations;
 import io.bactrian.core.Failure;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.MissingParameterException;
@@ -60,22 +60,17 @@ public final class Bactrian {
         if (arguments.length == 0) {
             return run(invocation, "--help");
         }
-        CommandLine cli = withoutOptionFlags(invocation, arguments[0].replace('_', '-'));
-        // Making flags takes time, so only the commands that are named get theirs.
-        List<String> words =
-                List.of(String.join(" ", arguments).replace('_', '-').split(" "));
-        addOptionFlags(cli, words::contains);
+String operation = arguments.length > 1 ? arguments[1].replace('_', '-') : "";
+CommandLine cli = commandLine(invocation, arguments[0].replace('_', '-'), operation);
         return cli.execute(Arguments.normalize(cli, arguments));
     }
 
     /** The parser for one command, or for all of them when {@code wanted} names none. */
     public static CommandLine commandLine(Invocation invocation, String wanted) {
-        CommandLine cli = withoutOptionFlags(invocation, wanted);
-        addOptionFlags(cli, name -> true);
-        return cli;
-    }
+return commandLine(invocation, wanted, "");
+}
 
-    private static CommandLine withoutOptionFlags(Invocation invocation, String wanted) {
+private static CommandLine commandLine(Invocation invocation, String wanted, String operation) {
         CommandLine cli = new CommandLine(new Bactrian(invocation));
         boolean known = COMMANDS.stream().anyMatch(command -> command.startsWith(wanted + "="));
         for (String command : COMMANDS) {
@@ -84,7 +79,7 @@ public final class Bactrian {
             if (OWN_FLAGS.contains(wanted)) {
                 cli.addSubcommand(name, outline(load(nameAndClass[1])));
             } else if (!known || name.equals(wanted)) {
-                cli.addSubcommand(name, load(nameAndClass[1]));
+                cli.addSubcommand(name, parser(load(nameAndClass[1]), operation));
             }
         }
         return cli.setOut(new PrintWriter(invocation.out(), true, UTF_8))
@@ -99,18 +94,26 @@ public final class Bactrian {
         return invocation;
     }
 
-    private static void addOptionFlags(CommandLine group, Predicate<String> named) {
-        List<CommandSpec> members = group.getSubcommands().values().stream()
-                .map(CommandLine::getCommandSpec)
-                .distinct()
-                .toList();
-        for (CommandSpec member : members) {
-            if (member.names().stream().anyMatch(named) && member.userObject() instanceof BaseCommand command) {
-                command.addOptionFlags(group.getParent() == null ? List.of() : members);
-                addOptionFlags(member.commandLine(), named);
-            }
-        }
-    }
+/** Reading a command's flags takes time, so a group of which one operation is called gets only that one. */
+private static CommandLine parser(Class<?> command, String operation) {
+ Command declared = command.getAnnotation(Command.class);
+ List<Class<?>> members = List.of(declared.subcommands());
+ for (Class<?> member : members) {
+  if (member.getAnnotation(Command.class).name().equals(operation)) {
+   return new CommandLine(CommandSpec.create().name(declared.name())).addSubcommand(withOptionFlags(new CommandLine(member), members));
+  }
+ }
+ return withOptionFlags(new CommandLine(command), List.of());
+}
+
+private static CommandLine withOptionFlags(CommandLine parser, List<Class<?>> siblings) {
+ if (parser.getCommand() instanceof BaseCommand command) {
+  command.addOptionFlags(siblings);
+  List<Class<?>> members = List.of(command.getClass().getAnnotation(Command.class).subcommands());
+  new HashSet<>(parser.getSubcommands().values()).forEach(member -> withOptionFlags(member, members));
+ }
+ return parser;
+}
 
     private static Class<?> load(String className) {
         try {
@@ -145,15 +148,17 @@ public final class Bactrian {
         String line = " " + String.join(" ", arguments).replace('=', ' ') + " ";
         boolean json =
                 line.contains(" --output json ") || (!invocation.terminal() && !line.contains(" --output table "));
-        Printer.print(invocation, Result.failed(command.name(), failureOf(error, command)), json, () -> "");
+        Printer.print(invocation, Result.failed(command.name(), failureOf(invocation, error, command)), json, () -> "");
         return 1;
     }
 
-    private static Failure failureOf(ParameterException error, CommandSpec command) {
+    private static Failure failureOf(Invocation invocation, ParameterException error, CommandSpec command) {
         List<String> unknown = error.getCommandLine().getUnmatchedArguments();
         if (!unknown.isEmpty()) {
-            addOptionFlags(command.root().commandLine(), name -> true);
-            return new UnknownWord(command, unknown).failure();
+// The advice may name a command that this call did not load.
+CommandLine whole = commandLine(invocation, "");
+for (String name : command.qualifiedName().split(" ", -1)) { whole = whole.getSubcommands().getOrDefault(name, whole); }
+return new UnknownWord(whole.getCommandSpec(), unknown).failure();
         }
         String message = String.valueOf(error.getMessage());
         String remedy = "See `" + command.qualifiedName() + " --help`.";

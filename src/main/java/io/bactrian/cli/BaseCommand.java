@@ -8,7 +8,7 @@ import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.runtime.Logging;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -90,11 +90,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         return exitCode(result);
     }
 
-    void addOptionFlags(Collection<CommandSpec> siblings) {
-        if (optionFlags == null) {
-            optionFlags = new OptionFlags(spec, siblings);
-        }
-    }
+void addOptionFlags(List<Class<?>> siblings) { optionFlags = new OptionFlags(spec, siblings); }
 
     /** The configuration, with the options that this command's flags give. */
     protected final <T> T configured(T configuration) {

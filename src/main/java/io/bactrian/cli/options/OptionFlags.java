@@ -3,7 +3,6 @@ package io.bactrian.cli.options;
 import io.bactrian.core.Failure;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,17 +32,20 @@ public final class OptionFlags {
     private record Binding(Class<?> configuration, DeclaredOption option, List<String> names, boolean required) {}
 
     private final CommandSpec command;
+    private final List<Flag> differences;
     private final List<Binding> bindings = new ArrayList<>();
 
-    /** @param siblings the commands of its group */
-    public OptionFlags(CommandSpec command, Collection<CommandSpec> siblings) {
+    /** @param siblings the classes of the commands in its group */
+    public OptionFlags(CommandSpec command, List<Class<?>> siblings) {
         this.command = command;
-        Set<String> own = takenBy(command);
+Class<?> type = command.userObject().getClass();
+differences = annotations(type, Flag.class);
+        Set<String> own = takenBy(type);
         Set<String> others =
                 siblings.stream().flatMap(sibling -> takenBy(sibling).stream()).collect(Collectors.toSet());
         Set<String> required = new HashSet<>();
-        annotations(command, Takes.class).forEach(takes -> required.addAll(List.of(takes.required())));
-        for (OptionsOf source : annotations(command, OptionsOf.class)) {
+        annotations(type, Takes.class).forEach(takes -> required.addAll(List.of(takes.required())));
+        for (OptionsOf source : annotations(type, OptionsOf.class)) {
             for (DeclaredOption option : DeclaredOption.of(source.value())) {
                 List<String> names = namesOf(option, source.prefix());
                 boolean wanted = own.contains(option.name())
@@ -100,7 +102,7 @@ public final class OptionFlags {
 
     /** Whether another option's flag goes by its name. */
     private boolean isAlias(DeclaredOption option) {
-        return annotations(command, Flag.class).stream()
+        return differences.stream()
                 .anyMatch(flag -> !flag.option().equals(option.name())
                         && List.of(flag.names()).contains("--" + option.kebabName()));
     }
@@ -142,11 +144,11 @@ public final class OptionFlags {
     }
 
     private Stream<Flag> differences(DeclaredOption option) {
-        return annotations(command, Flag.class).stream()
+        return differences.stream()
                 .filter(flag -> flag.option().equals(option.name()));
     }
 
-    private static Set<String> takenBy(CommandSpec command) {
+    private static Set<String> takenBy(Class<?> command) {
         Set<String> names = new HashSet<>();
         for (Takes takes : annotations(command, Takes.class)) {
             names.addAll(List.of(takes.value()));
@@ -156,9 +158,9 @@ public final class OptionFlags {
     }
 
     /** From the command's own class upwards. */
-    private static <A extends Annotation> List<A> annotations(CommandSpec command, Class<A> kind) {
+    private static <A extends Annotation> List<A> annotations(Class<?> command, Class<A> kind) {
         List<A> found = new ArrayList<>();
-        for (Class<?> type = command.userObject().getClass(); type != null; type = type.getSuperclass()) {
+        for (Class<?> type = command; type != null; type = type.getSuperclass()) {
             found.addAll(List.of(type.getDeclaredAnnotationsByType(kind)));
         }
         return found;

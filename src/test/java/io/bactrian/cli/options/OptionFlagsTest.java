@@ -3,6 +3,9 @@ package io.bactrian.cli.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bactrian.cli.options.OptionFlags;
+import io.bactrian.cli.options.OptionsOf;
+import io.bactrian.cli.options.Takes;
 import io.bactrian.core.Durations;
 import io.bactrian.core.Sizes;
 import java.time.Duration;
@@ -14,7 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** An option that is only declared, in a configuration class that the product has never heard of. */
 class OptionFlagsTest {
@@ -85,7 +87,7 @@ class OptionFlagsTest {
 
     private final CommandLine bake = new CommandLine(new Bake());
     private final CommandLine clean = new CommandLine(new Clean());
-    private final List<CommandSpec> group = List.of(bake.getCommandSpec(), clean.getCommandSpec());
+    private final List<Class<?>> group = List.of(Bake.class, Clean.class);
     private final OptionFlags baking = new OptionFlags(bake.getCommandSpec(), group);
 
     OptionFlagsTest() {
