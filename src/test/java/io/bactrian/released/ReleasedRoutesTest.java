@@ -180,9 +180,7 @@ class ReleasedRoutesTest {
     private static List<SourceFile> examples(String... names) throws IOException {
         List<SourceFile> routes = new ArrayList<>();
         for (String name : names) {
-            // The release's template took only a host name here, so the component has the sandbox's address.
-            String text = Files.readString(EXAMPLES.resolve(name)).replaceFirst(".*name: endpoint.*\n", "");
-            routes.add(new SourceFile(name.replace('/', '-'), text));
+routes.add(new SourceFile(name.replace('/', '-'), Files.readString(EXAMPLES.resolve(name))));
         }
         return routes;
     }
