@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -182,6 +183,12 @@ class DocsTest {
                             }
                         })));
     }
+
+@Test
+void theContributorsGuideNamesClassesAndMethodsThatExist() throws IOException {
+ List<MatchResult> names = Pattern.compile("`((?:[a-z]+/)+[A-Z]\\w+)(?:\\.(\\w+))?`").matcher(Files.readString(Path.of("docs/contributing.md"))).results().toList();
+ assertThat(names).isNotEmpty().allSatisfy(name -> assertThat(Path.of("src/main/java/io/bactrian", name.group(1) + ".java")).content().contains(name.group(2) == null ? "package " : " " + name.group(2) + "("));
+}
 
     /** Unset variables are the only warnings that a sample may draw. Returns the number of routes. */
     private static int assertValid(String place, String properties, List<SourceFile> routes) throws Exception {
