@@ -38,7 +38,7 @@ final class OptionTables {
             "healthCheckProducerEnabled",
             "lazyStartProducer");
 
-    private static final Set<String> SHARED = Stream.of(CloudConfiguration.class, JobConfiguration.class)
+    static final Set<String> SHARED = Stream.of(CloudConfiguration.class, JobConfiguration.class)
             .flatMap(type -> Stream.of(type.getDeclaredFields()))
             .filter(field -> field.isAnnotationPresent(UriParam.class))
             .map(field -> field.getName())

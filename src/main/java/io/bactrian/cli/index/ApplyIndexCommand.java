@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
         name = "apply-index",
         description = "Make the live index match a file: create it, update it, or leave it alone.",
         footer = {"", "Example:", "  bactrian sls apply-index --file access.yaml \\", IndexCommand.EXAMPLE_TARGET})
-@Takes({"dir", "merge", "confirm"})
+@Takes({"folder", "merge", "confirm"})
 final class ApplyIndexCommand extends WritingCommand {
     ApplyIndexCommand() {
         super(IndexOperations.apply);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 /** What the index commands share: the logstore, the way to the service, and the endpoint that does the work. */
 @OptionsOf(IndexConfiguration.class)
 @Flag(
-        option = "dir",
+        option = "folder",
         names = {"--folder", "--dir"})
 abstract class IndexCommand extends BaseCommand {
     static final String EXAMPLE_TARGET = "    --region cn-hangzhou --project shop --logstore access";

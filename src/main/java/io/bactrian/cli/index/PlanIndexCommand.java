@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
             "  bactrian sls plan-index --file access.yaml --detailed-exitcode \\",
             IndexCommand.EXAMPLE_TARGET
         })
-@Takes({"dir", "merge"})
+@Takes({"folder", "merge"})
 final class PlanIndexCommand extends WritingCommand {
     private static final int DRIFT = 2;
 

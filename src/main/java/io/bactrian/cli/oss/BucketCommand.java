@@ -23,10 +23,10 @@ import picocli.CommandLine.Option;
 /** What the OSS commands share: how to reach the service, and how a result looks on a terminal. */
 @OptionsOf(value = OssConfiguration.class, except = "keyName")
 @Flag(
-        option = "readTimeout",
+        option = "requestTimeout",
         names = {"--request-timeout", "--read-timeout"})
 @Flag(
-        option = "source",
+        option = "folder",
         names = {"--folder", "--source", "--local-source-path"},
         help = "The local folder.")
 abstract class BucketCommand extends BaseCommand {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** A command that compares the files of a local folder with a bucket. */
 @Takes(
-        required = "source",
+        required = "folder",
         value = {"include", "exclude", "growing", "parallel"})
 abstract class FolderCommand extends BucketCommand {
     @Option(
@@ -23,13 +23,13 @@ abstract class FolderCommand extends BucketCommand {
 
     final Result send(OssOperations operation) throws Exception {
         OssConfiguration options = configured(new OssConfiguration());
-        String source = options.getSource();
+        String source = options.getFolder();
         // An unset shell variable must not stand for the current folder.
         if (source == null || source.isBlank()) {
             throw Failure.missing(
                     "--folder (or --source) is missing or empty.", "Name the folder; the current one is \".\".");
         }
-        options.setSource(new File(source).getAbsolutePath());
+        options.setFolder(new File(source).getAbsolutePath());
         return send(operation, bucket, options, Map.of());
     }
 }

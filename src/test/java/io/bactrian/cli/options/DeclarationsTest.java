@@ -3,6 +3,9 @@ package io.bactrian.cli.options;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.cli.ShellLines;
+import io.bactrian.cli.options.Flag;
+import io.bactrian.cli.options.OptionsOf;
+import io.bactrian.cli.options.Takes;
 import io.bactrian.core.Durations;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The product's own options and commands agree. */
 class DeclarationsTest {
@@ -75,6 +79,15 @@ class DeclarationsTest {
             }
         }
     }
+
+@Test
+void anOptionsEarlierNameIsOnlyASecondNameOfItsFlag() {
+ assertThat(flagsOf(ShellLines.commandLine(""))).filteredOn(flag -> String.join("", flag.description()).startsWith("Another name")).extracting(OptionSpec::longestName).as("list them in the @Flag of the option that they stand for").isEmpty();
+}
+
+private static Stream<OptionSpec> flagsOf(CommandLine command) {
+ return Stream.concat(command.getCommandSpec().options().stream(), command.getSubcommands().values().stream().flatMap(DeclarationsTest::flagsOf));
+}
 
     private static Stream<Class<?>> configurationsOf(Class<?> command) {
         return withSuperclasses(command)
