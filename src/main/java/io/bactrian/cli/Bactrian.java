@@ -60,17 +60,17 @@ public final class Bactrian {
         if (arguments.length == 0) {
             return run(invocation, "--help");
         }
-String operation = arguments.length > 1 ? arguments[1].replace('_', '-') : "";
-CommandLine cli = commandLine(invocation, arguments[0].replace('_', '-'), operation);
+        String operation = arguments.length > 1 ? arguments[1].replace('_', '-') : "";
+        CommandLine cli = commandLine(invocation, arguments[0].replace('_', '-'), operation);
         return cli.execute(Arguments.normalize(cli, arguments));
     }
 
     /** The parser for one command, or for all of them when {@code wanted} names none. */
     public static CommandLine commandLine(Invocation invocation, String wanted) {
-return commandLine(invocation, wanted, "");
-}
+        return commandLine(invocation, wanted, "");
+    }
 
-private static CommandLine commandLine(Invocation invocation, String wanted, String operation) {
+    private static CommandLine commandLine(Invocation invocation, String wanted, String operation) {
         CommandLine cli = new CommandLine(new Bactrian(invocation));
         boolean known = COMMANDS.stream().anyMatch(command -> command.startsWith(wanted + "="));
         for (String command : COMMANDS) {
@@ -94,26 +94,28 @@ private static CommandLine commandLine(Invocation invocation, String wanted, Str
         return invocation;
     }
 
-/** Reading a command's flags takes time, so a group of which one operation is called gets only that one. */
-private static CommandLine parser(Class<?> command, String operation) {
- Command declared = command.getAnnotation(Command.class);
- List<Class<?>> members = List.of(declared.subcommands());
- for (Class<?> member : members) {
-  if (member.getAnnotation(Command.class).name().equals(operation)) {
-   return new CommandLine(CommandSpec.create().name(declared.name())).addSubcommand(withOptionFlags(new CommandLine(member), members));
-  }
- }
- return withOptionFlags(new CommandLine(command), List.of());
-}
+    /** Reading a command's flags takes time, so a group of which one operation is called gets only that one. */
+    private static CommandLine parser(Class<?> command, String operation) {
+        Command declared = command.getAnnotation(Command.class);
+        List<Class<?>> members = List.of(declared.subcommands());
+        for (Class<?> member : members) {
+            if (member.getAnnotation(Command.class).name().equals(operation)) {
+                return new CommandLine(CommandSpec.create().name(declared.name()))
+                        .addSubcommand(withOptionFlags(new CommandLine(member), members));
+            }
+        }
+        return withOptionFlags(new CommandLine(command), List.of());
+    }
 
-private static CommandLine withOptionFlags(CommandLine parser, List<Class<?>> siblings) {
- if (parser.getCommand() instanceof BaseCommand command) {
-  command.addOptionFlags(siblings);
-  List<Class<?>> members = List.of(command.getClass().getAnnotation(Command.class).subcommands());
-  new HashSet<>(parser.getSubcommands().values()).forEach(member -> withOptionFlags(member, members));
- }
- return parser;
-}
+    private static CommandLine withOptionFlags(CommandLine parser, List<Class<?>> siblings) {
+        if (parser.getCommand() instanceof BaseCommand command) {
+            command.addOptionFlags(siblings);
+            List<Class<?>> members =
+                    List.of(command.getClass().getAnnotation(Command.class).subcommands());
+            new HashSet<>(parser.getSubcommands().values()).forEach(member -> withOptionFlags(member, members));
+        }
+        return parser;
+    }
 
     private static Class<?> load(String className) {
         try {
@@ -155,10 +157,12 @@ private static CommandLine withOptionFlags(CommandLine parser, List<Class<?>> si
     private static Failure failureOf(Invocation invocation, ParameterException error, CommandSpec command) {
         List<String> unknown = error.getCommandLine().getUnmatchedArguments();
         if (!unknown.isEmpty()) {
-// The advice may name a command that this call did not load.
-CommandLine whole = commandLine(invocation, "");
-for (String name : command.qualifiedName().split(" ", -1)) { whole = whole.getSubcommands().getOrDefault(name, whole); }
-return new UnknownWord(whole.getCommandSpec(), unknown).failure();
+            // The advice may name a command that this call did not load.
+            CommandLine whole = commandLine(invocation, "");
+            for (String name : command.qualifiedName().split(" ", -1)) {
+                whole = whole.getSubcommands().getOrDefault(name, whole);
+            }
+            return new UnknownWord(whole.getCommandSpec(), unknown).failure();
         }
         String message = String.valueOf(error.getMessage());
         String remedy = "See `" + command.qualifiedName() + " --help`.";

@@ -90,7 +90,9 @@ public abstract class BaseCommand implements Callable<Integer> {
         return exitCode(result);
     }
 
-void addOptionFlags(List<Class<?>> siblings) { optionFlags = new OptionFlags(spec, siblings); }
+    void addOptionFlags(List<Class<?>> siblings) {
+        optionFlags = new OptionFlags(spec, siblings);
+    }
 
     /** The configuration, with the options that this command's flags give. */
     protected final <T> T configured(T configuration) {

@@ -184,11 +184,18 @@ class DocsTest {
                         })));
     }
 
-@Test
-void theContributorsGuideNamesClassesAndMethodsThatExist() throws IOException {
- List<MatchResult> names = Pattern.compile("`((?:[a-z]+/)+[A-Z]\\w+)(?:\\.(\\w+))?`").matcher(Files.readString(Path.of("docs/contributing.md"))).results().toList();
- assertThat(names).isNotEmpty().allSatisfy(name -> assertThat(Path.of("src/main/java/io/bactrian", name.group(1) + ".java")).content().contains(name.group(2) == null ? "package " : " " + name.group(2) + "("));
-}
+    @Test
+    void theContributorsGuideNamesClassesAndMethodsThatExist() throws IOException {
+        List<MatchResult> names = Pattern.compile("`((?:[a-z]+/)+[A-Z]\\w+)(?:\\.(\\w+))?`")
+                .matcher(Files.readString(Path.of("docs/contributing.md")))
+                .results()
+                .toList();
+        assertThat(names)
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(Path.of("src/main/java/io/bactrian", name.group(1) + ".java"))
+                        .content()
+                        .contains(name.group(2) == null ? "package " : " " + name.group(2) + "("));
+    }
 
     /** Unset variables are the only warnings that a sample may draw. Returns the number of routes. */
     private static int assertValid(String place, String properties, List<SourceFile> routes) throws Exception {

@@ -34,12 +34,30 @@ record TemplateParameter(JsonNode template, JsonNode declaration) {
         StringBuilder text = new StringBuilder();
         for (JsonNode template :
                 all.stream().map(TemplateParameter::template).distinct().toList()) {
-List<TemplateParameter> own = all.stream().filter(parameter -> parameter.template.equals(template) && !parameter.isAlias()).toList();
-List<String> rows = own.stream().filter(parameter -> !OptionTables.SHARED.contains(parameter.name()))
- .map(parameter -> Table.row(Table.code(parameter.name()) + parameter.alias().map(alias -> ", " + Table.code(alias.name())).orElse(""), parameter.shownDefault(), Table.plain(parameter.description()))).toList();
-text.append("\n## `" + template.path("id").asText() + "`\n\n" + Table.plain(template.path("description").asText()) + "\n\n").append(Table.of(rows, "Parameter", "Default", "Description"));
-own.stream().map(TemplateParameter::name).filter(OptionTables.SHARED::contains).map(Table::code).reduce((first, next) -> first + ", " + next)
- .ifPresent(shared -> text.append("\nIt also takes these [shared options](options.md): " + shared + ".\n"));
+            List<TemplateParameter> own = all.stream()
+                    .filter(parameter -> parameter.template.equals(template) && !parameter.isAlias())
+                    .toList();
+            List<String> rows = own.stream()
+                    .filter(parameter -> !OptionTables.SHARED.contains(parameter.name()))
+                    .map(parameter -> Table.row(
+                            Table.code(parameter.name())
+                                    + parameter
+                                            .alias()
+                                            .map(alias -> ", " + Table.code(alias.name()))
+                                            .orElse(""),
+                            parameter.shownDefault(),
+                            Table.plain(parameter.description())))
+                    .toList();
+            text.append("\n## `" + template.path("id").asText() + "`\n\n"
+                            + Table.plain(template.path("description").asText()) + "\n\n")
+                    .append(Table.of(rows, "Parameter", "Default", "Description"));
+            own.stream()
+                    .map(TemplateParameter::name)
+                    .filter(OptionTables.SHARED::contains)
+                    .map(Table::code)
+                    .reduce((first, next) -> first + ", " + next)
+                    .ifPresent(shared ->
+                            text.append("\nIt also takes these [shared options](options.md): " + shared + ".\n"));
         }
         return text.toString();
     }
@@ -52,28 +70,32 @@ own.stream().map(TemplateParameter::name).filter(OptionTables.SHARED::contains).
         return declaration.path("description").asText();
     }
 
-Optional<String> ownDefault() {
- return Optional.ofNullable(alias().orElse(this).declaration.get("defaultValue")).map(JsonNode::asText);
-}
+    Optional<String> ownDefault() {
+        return Optional.ofNullable(alias().orElse(this).declaration.get("defaultValue"))
+                .map(JsonNode::asText);
+    }
 
-/** The parameter that its default refers to, which is its earlier name. */
-private Optional<TemplateParameter> alias() {
- String usual = declaration.path("defaultValue").asText();
-return siblings().filter(other -> usual.startsWith("{{") && other.placeholder().matcher(usual).lookingAt()).findFirst();
-}
+    /** The parameter that its default refers to, which is its earlier name. */
+    private Optional<TemplateParameter> alias() {
+        String usual = declaration.path("defaultValue").asText();
+        return siblings()
+                .filter(other -> usual.startsWith("{{")
+                        && other.placeholder().matcher(usual).lookingAt())
+                .findFirst();
+    }
 
-private boolean isAlias() {
- return siblings().anyMatch(other -> other.alias().equals(Optional.of(this)));
-}
+    private boolean isAlias() {
+        return siblings().anyMatch(other -> other.alias().equals(Optional.of(this)));
+    }
 
-private Stream<TemplateParameter> siblings() {
- return template.path("parameters").valueStream().map(other -> new TemplateParameter(template, other));
-}
+    private Stream<TemplateParameter> siblings() {
+        return template.path("parameters").valueStream().map(other -> new TemplateParameter(template, other));
+    }
 
-/** Whether a value for it changes the route at all. */
-boolean isUsed() {
- return placeholder().matcher(template.toString()).find();
-}
+    /** Whether a value for it changes the route at all. */
+    boolean isUsed() {
+        return placeholder().matcher(template.toString()).find();
+    }
 
     /** The options, of our own components, whose value it is. */
     List<BaseOptionModel> options() {

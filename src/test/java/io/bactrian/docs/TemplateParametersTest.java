@@ -24,11 +24,15 @@ class TemplateParametersTest {
                 .isEmpty();
     }
 
-@Test
-void noneContradictsItsOptionsDefaultOrTypesItAsProse() {
- assertThat(parameters).filteredOn(parameter -> parameter.optionsDefault().isPresent()).isNotEmpty()
- .filteredOn(parameter -> !parameter.ownDefault().or(parameter::optionsDefault).equals(parameter.optionsDefault())
-                        || parameter.description().matches("(?i).*\\bdefault\\b.*"))
- .as("parameters with a default of their own; the reference shows the option's by itself").isEmpty();
-}
+    @Test
+    void noneContradictsItsOptionsDefaultOrTypesItAsProse() {
+        assertThat(parameters)
+                .filteredOn(parameter -> parameter.optionsDefault().isPresent())
+                .isNotEmpty()
+                .filteredOn(parameter ->
+                        !parameter.ownDefault().or(parameter::optionsDefault).equals(parameter.optionsDefault())
+                                || parameter.description().matches("(?i).*\\bdefault\\b.*"))
+                .as("parameters with a default of their own; the reference shows the option's by itself")
+                .isEmpty();
+    }
 }

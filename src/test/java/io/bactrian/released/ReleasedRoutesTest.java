@@ -180,7 +180,7 @@ class ReleasedRoutesTest {
     private static List<SourceFile> examples(String... names) throws IOException {
         List<SourceFile> routes = new ArrayList<>();
         for (String name : names) {
-routes.add(new SourceFile(name.replace('/', '-'), Files.readString(EXAMPLES.resolve(name))));
+            routes.add(new SourceFile(name.replace('/', '-'), Files.readString(EXAMPLES.resolve(name))));
         }
         return routes;
     }

@@ -38,8 +38,8 @@ public final class OptionFlags {
     /** @param siblings the classes of the commands in its group */
     public OptionFlags(CommandSpec command, List<Class<?>> siblings) {
         this.command = command;
-Class<?> type = command.userObject().getClass();
-differences = annotations(type, Flag.class);
+        Class<?> type = command.userObject().getClass();
+        differences = annotations(type, Flag.class);
         Set<String> own = takenBy(type);
         Set<String> others =
                 siblings.stream().flatMap(sibling -> takenBy(sibling).stream()).collect(Collectors.toSet());
@@ -144,8 +144,7 @@ differences = annotations(type, Flag.class);
     }
 
     private Stream<Flag> differences(DeclaredOption option) {
-        return differences.stream()
-                .filter(flag -> flag.option().equals(option.name()));
+        return differences.stream().filter(flag -> flag.option().equals(option.name()));
     }
 
     private static Set<String> takenBy(Class<?> command) {

@@ -3,9 +3,6 @@ package io.bactrian.cli.options;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.cli.ShellLines;
-import io.bactrian.cli.options.Flag;
-import io.bactrian.cli.options.OptionsOf;
-import io.bactrian.cli.options.Takes;
 import io.bactrian.core.Durations;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,14 +77,20 @@ class DeclarationsTest {
         }
     }
 
-@Test
-void anOptionsEarlierNameIsOnlyASecondNameOfItsFlag() {
- assertThat(flagsOf(ShellLines.commandLine(""))).filteredOn(flag -> String.join("", flag.description()).startsWith("Another name")).extracting(OptionSpec::longestName).as("list them in the @Flag of the option that they stand for").isEmpty();
-}
+    @Test
+    void anOptionsEarlierNameIsOnlyASecondNameOfItsFlag() {
+        assertThat(flagsOf(ShellLines.commandLine("")))
+                .filteredOn(flag -> String.join("", flag.description()).startsWith("Another name"))
+                .extracting(OptionSpec::longestName)
+                .as("list them in the @Flag of the option that they stand for")
+                .isEmpty();
+    }
 
-private static Stream<OptionSpec> flagsOf(CommandLine command) {
- return Stream.concat(command.getCommandSpec().options().stream(), command.getSubcommands().values().stream().flatMap(DeclarationsTest::flagsOf));
-}
+    private static Stream<OptionSpec> flagsOf(CommandLine command) {
+        return Stream.concat(
+                command.getCommandSpec().options().stream(),
+                command.getSubcommands().values().stream().flatMap(DeclarationsTest::flagsOf));
+    }
 
     private static Stream<Class<?>> configurationsOf(Class<?> command) {
         return withSuperclasses(command)

@@ -3,9 +3,6 @@ package io.bactrian.cli.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bactrian.cli.options.OptionFlags;
-import io.bactrian.cli.options.OptionsOf;
-import io.bactrian.cli.options.Takes;
 import io.bactrian.core.Durations;
 import io.bactrian.core.Sizes;
 import java.time.Duration;
