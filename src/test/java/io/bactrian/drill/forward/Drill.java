@@ -66,7 +66,7 @@ public final class Drill extends DrillCommand {
     }
 
     /** Every fault meets a working group and ends with one that has caught up, so its duplicates are its own. */
-    private static List<String> endure(
+    private List<String> endure(
             Trouble trouble, int logs, Site site, Forwarders forwarders, List<Footprint> footprints) throws Exception {
         forwarders.awaitAllAtWork();
         long began = System.nanoTime();
@@ -76,17 +76,16 @@ public final class Drill extends DrillCommand {
         site.awaitCaughtUp();
         long inFlight = site.mostInFlight();
         long duplicates = site.hec.duplicateCount() - duplicatesBefore;
-        Footprint footprint = forwarders.survivor();
+        // Taking it needs a Java process, and one round has nothing to compare it with.
+        Footprint footprint = rounds > 1 ? forwarders.survivor() : Footprint.NOT_TAKEN;
         footprints.add(footprint);
         System.out.printf(
                 Locale.ROOT,
-                "%-24s %,9d %,10d %8d %8d %6d %8.1f%n",
+                "%-24s %,9d %,10d %24s %8.1f%n",
                 trouble,
                 inFlight,
                 duplicates,
-                footprint.heapMegabytes(),
-                footprint.threads(),
-                footprint.openFiles(),
+                footprint.columns(),
                 (System.nanoTime() - began) / 1e9);
         return duplicates <= (trouble.mayDuplicate() ? inFlight : 0)
                 ? List.of()

@@ -31,6 +31,9 @@ class DrillTest {
                 Trouble.PAUSE,
                 Trouble.SPLIT,
                 Trouble.MERGE,
+                Trouble.CURSOR_REFUSED,
+                Trouble.COOKIES_REWRITTEN,
+                Trouble.IDLE_CHANNELS_FORGOTTEN,
                 Trouble.WRONG_TOKEN,
                 Trouble.SPLUNK_RESTART,
                 Trouble.DEAD_LETTERS_UNWRITABLE);

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 
 /** What a process holds on Linux: its live heap after a full collection, its threads and its open files. */
 record Footprint(long heapMegabytes, long threads, long openFiles) {
+    static final Footprint NOT_TAKEN = new Footprint(0, 0, 0);
+
     private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("(?m)^Total +\\d+ +(\\d+)");
     /** Pools of buffers, threads and connections fill as faults move shards about. */
     private static final double TOLERANCE = 1.25;
@@ -31,6 +33,10 @@ record Footprint(long heapMegabytes, long threads, long openFiles) {
             throw new IOException("jcmd gave no histogram: " + output);
         }
         return new Footprint(Long.parseLong(total.group(1)) >> 20, entries(pid, "task"), entries(pid, "fd"));
+    }
+
+    String columns() {
+        return equals(NOT_TAKEN) ? "" : "%8d %8d %6d".formatted(heapMegabytes, threads, openFiles);
     }
 
     private static long entries(long pid, String folder) throws IOException {

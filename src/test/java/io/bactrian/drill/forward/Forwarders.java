@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 
 /** Three forwarder processes that share a group and a data folder. The first is never killed, so that leaks show in it. */
 final class Forwarders implements AutoCloseable {
@@ -85,7 +86,7 @@ final class Forwarders implements AutoCloseable {
                         .isTrue();
             }
             return site.logstore.writableShardIds().stream()
-                    .flatMap(shard -> site.group.holder(shard).stream())
+                    .flatMap(shard -> site.group().holder(shard).stream())
                     .toList()
                     .containsAll(members.stream().map(Member::name).toList());
         });
@@ -106,12 +107,12 @@ final class Forwarders implements AutoCloseable {
         signal("-STOP", victim);
         Site.await(
                 "the group to give up " + victim.name(),
-                () -> !site.group.consumers().contains(victim.name()));
+                () -> !site.group().consumers().contains(victim.name()));
         return () -> {
             signal("-CONT", victim);
             Site.await(
                     victim.name() + " to come back",
-                    () -> site.group.consumers().contains(victim.name()));
+                    () -> site.group().consumers().contains(victim.name()));
         };
     }
 
@@ -120,6 +121,17 @@ final class Forwarders implements AutoCloseable {
                 .inheritIO()
                 .start();
         assertThat(kill.waitFor()).isZero();
+    }
+
+    /** Returns how many letters Splunk now accepts. */
+    int replayDeadLetters() {
+        return cli.run("dead-letters", "replay", "--ack").json().at("/data/accepted").asInt();
+    }
+
+    long undecodableGroups() throws IOException {
+        try (Stream<Path> files = Files.list(Files.createDirectories(data().deadLetters().resolve("undecodable")))) {
+            return files.filter(file -> file.toString().endsWith(".pb")).count();
+        }
     }
 
     Footprint survivor() throws IOException {

@@ -25,6 +25,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 
@@ -38,7 +39,6 @@ final class Site implements AutoCloseable {
     final SlsSandbox sls = new SlsSandbox();
     final HecSandbox hec = new HecSandbox();
     final Logstore logstore = sls.createLogstore(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, SHARDS);
-    final ConsumerGroup group;
 
     private final Random random;
     private final AuditLogs logs;
@@ -46,7 +46,11 @@ final class Site implements AutoCloseable {
     private final Duration faultTime;
     private final AtomicLong refusals = new AtomicLong();
     private final Map<Integer, Long> mostGroupsInFlight = new ConcurrentHashMap<>();
+    private final Map<Integer, Long> lastCommitted = new ConcurrentHashMap<>();
+    private volatile ConsumerGroup group;
     private volatile boolean cut;
+    private volatile boolean refusingEverything;
+    private Fault pullWatch;
     private int unwritten;
 
     Site(long seed, int logsPerEpisode, Duration faultTime) throws IOException {
@@ -58,10 +62,30 @@ final class Site implements AutoCloseable {
         hec.countOnly();
         hec.token(HecSandbox.TOKEN).useAck(true);
         hec.ackDelay(ACK_DELAY);
-        hec.rejectSequences(sequence -> isBad(sequence) && refusals.incrementAndGet() > 0);
-        sls.fault("*").with((request, service) -> cut ? null : noteInFlight(request, service.get()));
+        hec.rejectSequences(sequence -> (refusingEverything || isBad(sequence)) && refusals.incrementAndGet() > 0);
+        sls.fault("*").when(request -> cut).dropRequest();
+        watchPulls();
         sls.start(0);
         hec.start(0);
+    }
+
+    /** A deleted group is followed by the one that the forwarders make. */
+    ConsumerGroup group() {
+        group = logstore.groups().stream().findFirst().orElse(group);
+        return group;
+    }
+
+    /** Begins a fault of Log Service. The oldest fault wins, so the one that watches pulls makes way. */
+    Fault slsFault(String action) {
+        Fault fault = sls.fault(action);
+        Fault earlier = pullWatch;
+        watchPulls();
+        earlier.close();
+        return fault;
+    }
+
+    private void watchPulls() {
+        pullWatch = sls.fault("PullLogs").with((request, service) -> noteInFlight(request, service.get()));
     }
 
     private boolean isBad(long sequence) {
@@ -74,8 +98,10 @@ final class Site implements AutoCloseable {
         if (next != null) {
             int shard = Integer.parseInt(
                     request.rawPath().substring(request.rawPath().lastIndexOf('/') + 1));
-            String checkpoint = group.checkpoint(shard);
-            long committed = checkpoint.isEmpty() ? 0 : logstore.position(shard, checkpoint);
+            String checkpoint = group().checkpoint(shard);
+            // A deleted group has no checkpoints, which must not excuse reading everything again.
+            long committed =
+                    lastCommitted.merge(shard, checkpoint.isEmpty() ? 0 : logstore.position(shard, checkpoint), Math::max);
             mostGroupsInFlight.merge(shard, Math.max(0, logstore.position(shard, next) - committed), Math::max);
         }
         return reply;
@@ -117,6 +143,24 @@ final class Site implements AutoCloseable {
         }
     }
 
+    /** Goes on until Splunk has answered with this status, and for a while longer. */
+    void sufferReplies(int status) {
+        AtomicBoolean met = new AtomicBoolean();
+        try (Fault watch = hec.fault("Event").with((request, service) -> {
+            Reply reply = service.get();
+            met.compareAndSet(false, reply.status() == status);
+            return reply;
+        })) {
+            writeRest();
+            await("HTTP " + status, met::get);
+            linger();
+        }
+    }
+
+    void refuseEverything(boolean on) {
+        refusingEverything = on;
+    }
+
     /** Lets Splunk lose events that it has answered with an ack id. */
     void loseUnconfirmed(Runnable loss) {
         awaitMidStream();
@@ -136,7 +180,7 @@ final class Site implements AutoCloseable {
     }
 
     void awaitCaughtUp() {
-        await("every checkpoint to reach its shard's end", () -> group.isCaughtUp() && hec.pendingCount() == 0);
+        await("every checkpoint to reach its shard's end", () -> group().isCaughtUp() && hec.pendingCount() == 0);
     }
 
     <T> T pick(List<T> choices) {

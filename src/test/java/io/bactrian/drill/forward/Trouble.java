@@ -1,5 +1,8 @@
 package io.bactrian.drill.forward;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.files.JsonLines;
 import io.bactrian.sandbox.hec.HecSandbox;
 import java.io.IOException;
@@ -54,8 +57,41 @@ enum Trouble {
             site.awaitMidStream();
             site.cutLogService(true);
             site.writeRest();
-            Site.await("the group to time out", () -> site.group.consumers().isEmpty());
+            Site.await("the group to time out", () -> site.group().consumers().isEmpty());
             site.cutLogService(false);
+        }
+    },
+    HEARTBEAT_HANGS {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.suffer(site.slsFault("Heartbeat").times(1).stallRequest());
+        }
+    },
+    CURSOR_REFUSED {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.suffer(site.slsFault("PullLogs").times(3).refuse(400, "InvalidCursor", "this cursor is invalid"));
+        }
+    },
+    GROUP_DELETED {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.logstore.deleteGroup(SlsSandbox.GROUP);
+            site.writeRest();
+            Site.await("the group to be made again", () -> site.logstore.hasGroup(SlsSandbox.GROUP));
+        }
+    },
+    UNDECODABLE_GROUP {
+        @Override
+        void strike(Site site, Forwarders forwarders) throws IOException {
+            long kept = forwarders.undecodableGroups();
+            site.awaitMidStream();
+            site.logstore.appendUndecodable(site.pick(site.logstore.writableShardIds()));
+            site.writeRest();
+            Site.await("the group's bytes to be kept", () -> forwarders.undecodableGroups() > kept);
         }
     },
     SPLUNK_SLOW {
@@ -70,6 +106,41 @@ enum Trouble {
         void strike(Site site, Forwarders forwarders) {
             site.awaitMidStream();
             site.suffer(site.hec.fault("Event").reply(HecSandbox.reply(site.pick(List.of(9, 18, 26)))));
+        }
+    },
+    BUSY_AFTER_PREFIX {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.hec.busyAfter(300);
+            site.sufferReplies(503);
+            site.hec.busyAfter(Integer.MAX_VALUE);
+        }
+    },
+    TOO_LARGE_UNREAD {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.hec.refuseLargeBodiesUnread(true);
+            site.hec.maxContentLength(200_000);
+            site.sufferReplies(413);
+            site.hec.maxContentLength(Integer.MAX_VALUE);
+        }
+    },
+    EVERYTHING_REFUSED {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            long before = site.refusals();
+            site.refuseEverything(true);
+            site.writeRest();
+            Site.await("a hundred refusals", () -> site.refusals() >= before + 100);
+            site.linger();
+            site.refuseEverything(false);
+            site.awaitCaughtUp();
+            assertThat(forwarders.replayDeadLetters())
+                    .as("good logs that three processes set aside before they held")
+                    .isBetween(90, 400);
         }
     },
     WRONG_TOKEN {
@@ -89,6 +160,31 @@ enum Trouble {
         @Override
         void strike(Site site, Forwarders forwarders) {
             site.loseUnconfirmed(site.hec::restart);
+        }
+    },
+    COOKIES_REWRITTEN {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.hec.stampCookies(true);
+            site.awaitMidStream();
+            site.writeRest();
+            site.awaitCaughtUp();
+            site.hec.stampCookies(false);
+        }
+    },
+    POLLS_DROPPED {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.suffer(site.hec.fault("Ack").times(3).dropRequest());
+        }
+    },
+    IDLE_CHANNELS_FORGOTTEN {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.hec.restart();
+            site.awaitMidStream();
+            site.writeRest();
         }
     },
     DEAD_LETTERS_UNWRITABLE {
@@ -111,7 +207,7 @@ enum Trouble {
 
     /** A fault that loses no process, reply or acknowledgement must cause no duplicate at all. */
     boolean mayDuplicate() {
-        return !EnumSet.of(SPLIT, MERGE, SPLUNK_SLOW, SPLUNK_BUSY, DEAD_LETTERS_UNWRITABLE)
+        return EnumSet.of(KILL, PAUSE, SLS_CUT, GROUP_DELETED, BUSY_AFTER_PREFIX, WRONG_TOKEN, ACKS_FORGOTTEN, SPLUNK_RESTART)
                 .contains(this);
     }
 
