@@ -38,6 +38,7 @@ import org.apache.camel.support.service.ServiceHelper;
 import org.apache.camel.util.ObjectHelper;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequest;
 import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.DefaultClientConnectionReuseStrategy;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
@@ -58,6 +59,7 @@ import org.jspecify.annotations.Nullable;
 /** Requests to one collector through camel-http, with no redirect or backoff of its own, and a deadline for each. */
 final class HecHttp implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 256;
+    private static final int TOO_LARGE = 413;
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
     /** Some proxies close a connection after a fraction of a second. The check costs a millisecond. */
     private static final TimeValue CHECK_AFTER_IDLE = TimeValue.ofMilliseconds(100);
@@ -117,6 +119,8 @@ final class HecHttp implements AutoCloseable {
     private final PoolingHttpClientConnectionManager connections;
     private final HttpEndpoint endpoint;
     private final Producer producer;
+    /** Whether the last large body was refused or got no reply, so that the next goes carefully. */
+    private volatile boolean wary;
 
     HecHttp(CamelContext context, URI base, HecConfiguration options, ScheduledExecutorService timer) {
         this.context = context;
@@ -140,7 +144,10 @@ final class HecHttp implements AutoCloseable {
                 .disableRedirectHandling()
                 .disableCookieManagement()
                 .disableContentCompression()
-                .disableConnectionState();
+                .disableConnectionState()
+                // A server that has not read the body closes the connection, and may not say so.
+                .setConnectionReuseStrategy((request, response, state) -> response.getCode() != TOO_LARGE
+                        && DefaultClientConnectionReuseStrategy.INSTANCE.keepAlive(request, response, state));
         HttpProxy.choose(options.getProxy(), address).ifPresent(proxy -> proxy.applyTo(client));
         // A component of our own, so that a user's settings for http: cannot loosen this connection.
         HttpComponent component = new HttpComponent();
@@ -170,20 +177,31 @@ final class HecHttp implements AutoCloseable {
         Future<?> deadline = timer.schedule(call, timeout.toMillis(), TimeUnit.MILLISECONDS);
         delivery.ifPresent(owner -> owner.addAbort(call));
         try {
-            Upload upload = body == null ? null : new Upload(body, false);
-            try {
-                return exchange(path, headers, upload, call);
-            } catch (Exception e) {
-                if (body == null || upload == null || !upload.wasCutOff() || call.isCancelled()) {
-                    throw e;
-                }
-                return exchange(path, headers, new Upload(body, true), call);
-            }
+            return body == null ? exchange(path, headers, null, call) : upload(path, headers, body, call);
         } catch (Exception e) {
             throw noReply(e, call.isCancelled() ? "nothing came within " + Durations.format(timeout) : reason(e));
         } finally {
             deadline.cancel(false);
             delivery.ifPresent(owner -> owner.removeAbort(call));
+        }
+    }
+
+    private HecReply upload(String path, Map<String, String> headers, Payload body, Call call) throws Exception {
+        if (!Upload.mayBeCutOff(body)) {
+            return exchange(path, headers, new Upload(body, false), call);
+        }
+        Upload upload = new Upload(body, wary);
+        try {
+            HecReply reply = exchange(path, headers, upload, call);
+            wary = reply.status() == TOO_LARGE;
+            return reply;
+        } catch (IOException e) {
+            wary |= upload.hasBegun() && !call.isCancelled();
+            if (upload.isCareful() || !upload.wasCutOff() || call.isCancelled()) {
+                throw e;
+            }
+            // The server has not got this body, and probably said why.
+            return exchange(path, headers, new Upload(body, true), call);
         }
     }
 

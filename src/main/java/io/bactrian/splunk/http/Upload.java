@@ -23,7 +23,8 @@ final class Upload extends AbstractHttpEntity {
 
     private final Payload payload;
     private final boolean careful;
-    private boolean cutOff;
+    private boolean begun;
+    private boolean written;
 
     Upload(Payload payload, boolean careful) {
         super(ContentType.APPLICATION_JSON, payload.encoding());
@@ -41,17 +42,25 @@ final class Upload extends AbstractHttpEntity {
         return careful;
     }
 
-    /** Whether the server closed on a body so large that it would always do so before the write ends. */
+    /** A smaller body is in the socket before the server can close it. */
+    static boolean mayBeCutOff(Payload payload) {
+        return payload.length() > 2 * SLICE_BYTES;
+    }
+
+    boolean hasBegun() {
+        return begun;
+    }
+
     boolean wasCutOff() {
-        return cutOff && payload.length() > 2 * SLICE_BYTES;
+        return begun && !written;
     }
 
     @Override
     public void writeTo(OutputStream out) throws IOException {
-        cutOff = true;
+        begun = true;
         payload.writeTo(out, careful ? SLICE_BYTES : payload.length());
         out.flush();
-        cutOff = false;
+        written = true;
     }
 
     @Override
