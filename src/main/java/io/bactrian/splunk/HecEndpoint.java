@@ -62,7 +62,8 @@ public class HecEndpoint extends DefaultEndpoint implements Diagnosable, Destina
         EnvelopeFormat.of(configuration);
         if (configuration.getBatchSize() < 1 || configuration.getBatchSize() > MAX_BATCH_SIZE) {
             throw Failure.invalid(
-                    "batchSize cannot be " + configuration.getBatchSize() + ".", "Give 1 to 1000000 bytes.");
+                    "batchSize cannot be " + configuration.getBatchSize() + ".",
+                    "Give 1 to 1000000, as a plain number of bytes.");
         }
         if (configuration.getMaxConsecutiveRefusals() < 0) {
             throw Failure.invalid("maxConsecutiveRefusals cannot be negative.", "Give a number, or 0 for no limit.");

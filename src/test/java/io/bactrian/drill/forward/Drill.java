@@ -66,8 +66,8 @@ public final class Drill extends DrillCommand {
     }
 
     /** Every fault meets a working group and ends with one that has caught up, so its duplicates are its own. */
-    private List<String> endure(
-            Trouble trouble, int logs, Site site, Forwarders forwarders, List<Footprint> footprints) throws Exception {
+    private List<String> endure(Trouble trouble, int logs, Site site, Forwarders forwarders, List<Footprint> footprints)
+            throws Exception {
         forwarders.awaitAllAtWork();
         long began = System.nanoTime();
         long duplicatesBefore = site.hec.duplicateCount();

@@ -125,11 +125,15 @@ final class Forwarders implements AutoCloseable {
 
     /** Returns how many letters Splunk now accepts. */
     int replayDeadLetters() {
-        return cli.run("dead-letters", "replay", "--ack").json().at("/data/accepted").asInt();
+        return cli.run("dead-letters", "replay", "--ack")
+                .json()
+                .at("/data/accepted")
+                .asInt();
     }
 
     long undecodableGroups() throws IOException {
-        try (Stream<Path> files = Files.list(Files.createDirectories(data().deadLetters().resolve("undecodable")))) {
+        try (Stream<Path> files =
+                Files.list(Files.createDirectories(data().deadLetters().resolve("undecodable")))) {
             return files.filter(file -> file.toString().endsWith(".pb")).count();
         }
     }

@@ -100,8 +100,8 @@ final class Site implements AutoCloseable {
                     request.rawPath().substring(request.rawPath().lastIndexOf('/') + 1));
             String checkpoint = group().checkpoint(shard);
             // A deleted group has no checkpoints, which must not excuse reading everything again.
-            long committed =
-                    lastCommitted.merge(shard, checkpoint.isEmpty() ? 0 : logstore.position(shard, checkpoint), Math::max);
+            long committed = lastCommitted.merge(
+                    shard, checkpoint.isEmpty() ? 0 : logstore.position(shard, checkpoint), Math::max);
             mostGroupsInFlight.merge(shard, Math.max(0, logstore.position(shard, next) - committed), Math::max);
         }
         return reply;

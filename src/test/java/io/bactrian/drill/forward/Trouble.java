@@ -2,9 +2,9 @@ package io.bactrian.drill.forward;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.files.JsonLines;
 import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.sls.SlsSandbox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,7 +207,15 @@ enum Trouble {
 
     /** A fault that loses no process, reply or acknowledgement must cause no duplicate at all. */
     boolean mayDuplicate() {
-        return EnumSet.of(KILL, PAUSE, SLS_CUT, GROUP_DELETED, BUSY_AFTER_PREFIX, WRONG_TOKEN, ACKS_FORGOTTEN, SPLUNK_RESTART)
+        return EnumSet.of(
+                        KILL,
+                        PAUSE,
+                        SLS_CUT,
+                        GROUP_DELETED,
+                        BUSY_AFTER_PREFIX,
+                        WRONG_TOKEN,
+                        ACKS_FORGOTTEN,
+                        SPLUNK_RESTART)
                 .contains(this);
     }
 
