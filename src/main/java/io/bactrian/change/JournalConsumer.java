@@ -118,11 +118,7 @@ final class JournalConsumer extends JobPoller {
 
     private void hold(Failure failure) {
         retries.failed();
-        // A step such as hec: holds the job by itself.
-        boolean known = job().holdReasons().stream().anyMatch(reason -> reason.contains(failure.getMessage()));
-        if (!known) {
-            job().reportHold(JournalEndpoint.SCHEME, failure);
-        }
+        job().reportHold(JournalEndpoint.SCHEME, failure);
     }
 
     private void release() {

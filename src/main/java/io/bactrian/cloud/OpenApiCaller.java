@@ -9,6 +9,7 @@ import com.aliyun.teaopenapi.models.OpenApiRequest;
 import com.aliyun.teaopenapi.models.Params;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ContainerNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.core.Secrets;
@@ -144,7 +145,7 @@ public final class OpenApiCaller {
             Object requestId = ((Map<?, ?>) requireNonNull(reply.get("headers"))).get("x-acs-request-id");
             // A 2xx that cannot be read tells as little as a lost one.
             throw new CloudFailure(
-                    status / 100 == 2 ? CloudFailure.NO_REPLY : "UnexpectedReply",
+                    status / 100 == 2 ? ErrorCode.NoReply : ErrorCode.UnexpectedReply,
                     access.address() + " answered " + action + " with HTTP " + status + " and no JSON object.",
                     "Check that the endpoint is that of " + api.product() + ", and any proxy on the way.",
                     status,
@@ -157,7 +158,7 @@ public final class OpenApiCaller {
     }
 
     private CloudFailure refusal(String action, int status, JsonNode body) {
-        String code = firstText(body, "Code", "ErrorCode", "ErrCode").orElse("Unsuccessful");
+        String code = firstText(body, "Code", "ErrorCode", "ErrCode").orElse(ErrorCode.Unsuccessful.name());
         String said = Secrets.redact(
                 firstText(body, "Message", "ErrorMessage", "ErrMessage").orElse("it gave no reason"));
         if (status == 401 || code.startsWith("InvalidSecurityToken") || code.startsWith("InvalidAccessKeyId")) {

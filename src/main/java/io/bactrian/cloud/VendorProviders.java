@@ -260,7 +260,7 @@ final class VendorProviders {
         }
 
         private Failure refusal(int status, JsonNode body) {
-            String code = body.path("Code").asText("UnexpectedReply");
+            String code = body.path("Code").asText(ErrorCode.UnexpectedReply.name());
             // The message about a wrong signature repeats the whole request, with its token.
             String said = code.contains("Signature")
                     ? ""

@@ -1,6 +1,7 @@
 package io.bactrian.console;
 
 import io.bactrian.cloud.Tls;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -69,7 +70,7 @@ public record Listener(
             connector.open();
         } catch (IOException e) {
             throw new Failure(
-                    Console.CANNOT_LISTEN,
+                    ErrorCode.CannotListen,
                     "The console cannot listen on " + host + ":" + port + ": " + Failure.reason(e) + ".",
                     "Stop what uses that port, or choose another --console-port or --console-host.",
                     e);

@@ -1,5 +1,6 @@
 package io.bactrian.files;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Spelling;
 import io.bactrian.files.UserDocument.Part;
@@ -57,6 +58,10 @@ public final class Faults {
                     document.lookAlike().map(found -> found.advice() + " ").orElse("");
             throw new Failure(code, heading + String.join("\n", inLineOrder(faults)), cause + remedy);
         }
+    }
+
+    public void throwIfAny(ErrorCode code, String remedy) {
+        throwIfAny(code.name(), remedy);
     }
 
     private Note note(Part part, String problem) {

@@ -1,5 +1,6 @@
 package io.bactrian.files;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 
 /** A user's file that cannot be read as text, or as a tree. Internal. */
@@ -10,7 +11,7 @@ public final class MalformedFile extends Failure {
     private final int line;
     private final String problem;
 
-    public MalformedFile(String code, Place place, String problem, String remedy) {
+    public MalformedFile(ErrorCode code, Place place, String problem, String remedy) {
         super(code, place + ": " + problem, remedy);
         this.file = place.file();
         this.line = place.line();
@@ -27,6 +28,6 @@ public final class MalformedFile extends Failure {
     }
 
     MalformedFile withRemedy(String remedy) {
-        return new MalformedFile(code(), place(), problem, remedy);
+        return new MalformedFile(ErrorCode.valueOf(code()), place(), problem, remedy);
     }
 }

@@ -2,6 +2,7 @@ package io.bactrian.files;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.files.Outline.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ final class TreeBuilder {
         Place first = merging ? null : open.element().keys.putIfAbsent(key, at(line));
         if (first != null) {
             throw new MalformedFile(
-                    "DuplicateKey",
+                    ErrorCode.DuplicateKey,
                     at(line),
                     pathTo(key) + " is given twice; it is also on line " + first.line() + ".",
                     "Remove one, or begin a new list item with a dash.");
@@ -98,7 +99,7 @@ final class TreeBuilder {
         copied += original.weight();
         if (copied > MAX_COPIED) {
             throw new MalformedFile(
-                    "FileTooLarge",
+                    ErrorCode.FileTooLarge,
                     at(line),
                     "the aliases expand to more than two million values and characters.",
                     "Use fewer aliases within aliases.");
@@ -116,7 +117,7 @@ final class TreeBuilder {
     }
 
     MalformedFile malformed(int line, String problem, String remedy) {
-        return new MalformedFile("InvalidFile", at(line), problem.replaceFirst("\\.?$", "."), remedy);
+        return new MalformedFile(ErrorCode.InvalidFile, at(line), problem.replaceFirst("\\.?$", "."), remedy);
     }
 
     private void name(Key key) {
@@ -132,7 +133,7 @@ final class TreeBuilder {
     private Value add(Outline unnamed, long weight, int height) {
         if (++values > MAX_VALUES) {
             throw new MalformedFile(
-                    "FileTooLarge",
+                    ErrorCode.FileTooLarge,
                     unnamed.place(),
                     "a file may hold 500,000 values, and this one has more.",
                     "Check that it is the right file, or split it.");

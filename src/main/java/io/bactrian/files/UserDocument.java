@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import java.math.BigDecimal;
@@ -64,7 +65,8 @@ public final class UserDocument {
             String text, String name, BiFunction<String, TreeBuilder, Optional<Outline>> syntax) {
         try {
             Outline outline = syntax.apply(text, new TreeBuilder(name))
-                    .orElseThrow(() -> new Failure("InvalidFile", name + " is empty.", "Save it with its content."));
+                    .orElseThrow(
+                            () -> new Failure(ErrorCode.InvalidFile, name + " is empty.", "Save it with its content."));
             return new UserDocument(toJson(outline), outline, text);
         } catch (MalformedFile e) {
             throw LookAlike.in(text)

@@ -3,6 +3,7 @@ package io.bactrian.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,13 +33,13 @@ public final class UserText {
 
     public static String read(Path file) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new Failure("UnreadableFile", file + " is not a regular file.", "Name a file.");
+            throw new Failure(ErrorCode.UnreadableFile, file + " is not a regular file.", "Name a file.");
         }
         try (InputStream in = Files.newInputStream(file)) {
             return decode(in.readNBytes(MAX_BYTES + 1), file.toString());
         } catch (IOException e) {
             throw new Failure(
-                    "UnreadableFile",
+                    ErrorCode.UnreadableFile,
                     "Cannot read " + Failure.reason(e) + ".",
                     "Check the path and its permissions.",
                     e);
@@ -48,7 +49,8 @@ public final class UserText {
     /** Decodes the bytes of a file called {@code name}. Lines of the result end in a line feed. */
     public static String decode(byte[] bytes, String name) {
         if (bytes.length > MAX_BYTES) {
-            throw new Failure("FileTooLarge", name + " is larger than 16 MiB.", "Check that it is the right file.");
+            throw new Failure(
+                    ErrorCode.FileTooLarge, name + " is larger than 16 MiB.", "Check that it is the right file.");
         }
         Charset charset = charsetOf(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
@@ -57,7 +59,7 @@ public final class UserText {
         String decoded = text.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
         if (malformed) {
             throw new MalformedFile(
-                    "UnsupportedEncoding",
+                    ErrorCode.UnsupportedEncoding,
                     new Place(name, lineAt(decoded, decoded.length())),
                     "this is not " + charset + " text. The file is cut short, or in a legacy code page such as GBK or"
                             + " Windows-1252.",
@@ -65,7 +67,7 @@ public final class UserText {
         }
         if (decoded.indexOf('\0') >= 0) {
             throw new Failure(
-                    "UnsupportedEncoding", name + " holds NUL bytes, so it is not text.", "Save it as UTF-8.");
+                    ErrorCode.UnsupportedEncoding, name + " holds NUL bytes, so it is not text.", "Save it as UTF-8.");
         }
         return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
     }

@@ -7,6 +7,7 @@ import io.bactrian.core.Failure;
 import io.bactrian.core.RetrySchedule;
 import io.bactrian.core.Time;
 import io.bactrian.files.FolderLock;
+import io.bactrian.logs.StepFailures;
 import io.bactrian.monitor.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,10 +72,13 @@ public abstract class InboxConsumer extends JobPoller {
     /** Sends the route the result of a file. A route that fails does not change how the file went. */
     protected final void announce(Path file, Exchange exchange) {
 
-        try {
-            getProcessor().process(exchange);
-        } catch (Exception e) {
-            getExceptionHandler().handleException("The route did not take the result of " + file, exchange, e);
+        handToRoute(exchange);
+        if (exchange.getException() != null) {
+            LOG.warn(
+                    "Route {} did not take the result of {}. {}",
+                    getRouteId(),
+                    file,
+                    StepFailures.of(exchange.getException()).explain());
         }
     }
 

@@ -1,5 +1,6 @@
 package io.bactrian.logs;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -79,7 +80,7 @@ final class WireReader {
 
     static Failure damaged() {
         return new Failure(
-                "DamagedPull",
+                ErrorCode.DamagedPull,
                 "Log Service sent logs that cannot be decoded; the checkpoint has not moved.",
                 "If it lasts, check any proxy on the way and restart the route.");
     }

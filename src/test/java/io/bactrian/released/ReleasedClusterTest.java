@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.runtime.RouteRunner;
 import io.bactrian.schedule.Postgres;
+import io.bactrian.testing.Cloud;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

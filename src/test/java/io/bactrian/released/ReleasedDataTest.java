@@ -16,6 +16,7 @@ import io.bactrian.sandbox.dataworks.DataWorksSandbox;
 import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.sandbox.oss.SandboxBucket;
 import io.bactrian.testing.Cli;
+import io.bactrian.testing.Cloud;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

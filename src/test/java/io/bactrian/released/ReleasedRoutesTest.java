@@ -13,6 +13,7 @@ import io.bactrian.sandbox.sls.AuditLogs;
 import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
+import io.bactrian.testing.Cloud;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package io.bactrian.cli.demo;
 
 import io.bactrian.cli.Termination;
 import io.bactrian.cloud.CloudConfiguration;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.Progress;
@@ -50,7 +51,8 @@ interface Chapter {
     /** Waits, unless the user has pressed Ctrl-C. */
     static void pause(Duration time) {
         if (Termination.isRequestedWithin(time)) {
-            throw new Failure("Stopped", "The demo was stopped before its end.", "Run it again to see the outcomes.");
+            throw new Failure(
+                    ErrorCode.Stopped, "The demo was stopped before its end.", "Run it again to see the outcomes.");
         }
     }
 }

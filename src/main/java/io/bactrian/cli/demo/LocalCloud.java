@@ -1,5 +1,6 @@
 package io.bactrian.cli.demo;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
@@ -41,7 +42,7 @@ final class LocalCloud implements AutoCloseable {
                 services.get(i).start(port);
             } catch (IOException e) {
                 throw new Failure(
-                        "CannotListen",
+                        ErrorCode.CannotListen,
                         "The sandbox cannot listen on port " + port + ": " + Failure.reason(e) + ".",
                         "Choose another --port, or leave it out.",
                         e);

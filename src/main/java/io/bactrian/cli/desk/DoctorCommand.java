@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.bactrian.change.Result;
 import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.Tables;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.monitor.Diagnosable;
@@ -68,7 +69,8 @@ public final class DoctorCommand extends BaseCommand {
             String message = failed.size() + " of " + checks.size() + " checks failed. Route " + first.route() + ": "
                     + first.detail();
             return Result.failed(
-                            operation(), new Failure("ChecksFailed", message, requireNonNullElse(first.remedy(), "")))
+                            operation(),
+                            new Failure(ErrorCode.ChecksFailed, message, requireNonNullElse(first.remedy(), "")))
                     .withData(new Report(checks));
         }
     }

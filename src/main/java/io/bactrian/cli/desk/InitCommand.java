@@ -6,6 +6,7 @@ import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.Tables;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.runtime.Bundled;
@@ -55,7 +56,7 @@ public final class InitCommand extends BaseCommand {
             return true;
         } catch (IOException e) {
             throw new Failure(
-                    "UnwritableFolder",
+                    ErrorCode.UnwritableFolder,
                     "Cannot write " + Failure.reason(e) + ".",
                     "Name a folder that you may write to.",
                     e);

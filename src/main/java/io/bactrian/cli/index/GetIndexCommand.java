@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.index.IndexOperations;
 import io.bactrian.index.IndexText;
@@ -47,7 +48,7 @@ final class GetIndexCommand extends IndexCommand {
             save(file, IndexText.forFile(file.toString(), data.path("index")));
         } catch (IOException e) {
             throw new Failure(
-                    "UnwritableFile",
+                    ErrorCode.UnwritableFile,
                     "Cannot save " + file + ": " + Failure.reason(e) + ".",
                     "Check the path and its permissions.",
                     e);

@@ -6,6 +6,7 @@ import io.bactrian.cli.Invocation;
 import io.bactrian.console.Console;
 import io.bactrian.console.Listener;
 import io.bactrian.console.Password;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import java.nio.file.Path;
@@ -75,7 +76,7 @@ public final class ConsoleFlags {
         try {
             return start(context, data, invocation);
         } catch (Failure e) {
-            if (port != null || !e.code().equals(Console.CANNOT_LISTEN)) {
+            if (port != null || !e.is(ErrorCode.CannotListen)) {
                 throw e;
             }
             return start(context, data, invocation, 0);

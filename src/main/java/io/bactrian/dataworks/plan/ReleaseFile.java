@@ -2,6 +2,7 @@ package io.bactrian.dataworks.plan;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.dataworks.DataWorksOperations;
 import io.bactrian.dataworks.state.ReleaseRequest;
 import io.bactrian.files.Faults;
@@ -43,7 +44,7 @@ public final class ReleaseFile {
         String description =
                 scalar("description", "(?s).*", "must be text.", requireNonNullElse(defaults.description(), ""));
         scalar("projectId", projectId, "must be this route's workspace, " + projectId + ".", projectId);
-        faults.throwIfAny("InvalidRelease", "Mend the release and hand it in again. Nothing was deployed.");
+        faults.throwIfAny(ErrorCode.InvalidRelease, "Mend the release and hand it in again. Nothing was deployed.");
         return ReleaseRequest.forObjects(
                 DataWorksOperations.valueOf(operation.toLowerCase(Locale.ROOT)),
                 ids,

@@ -1,6 +1,7 @@
 package io.bactrian.flink.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.files.Faults;
 import io.bactrian.files.UserDocument;
 import io.bactrian.files.UserDocument.Part;
@@ -95,7 +96,7 @@ public record ProvisionFile(@Nullable String region, NewInstance instance, List<
         }
         Stream.concat(tags.members().values().stream(), top.get(InputName.VSWITCH_ID.key()).items().stream())
                 .forEach(part -> checkSingle(faults, part));
-        faults.throwIfAny("InvalidFile", "Correct the file; docs/flink.md describes it. Nothing was sent.");
+        faults.throwIfAny(ErrorCode.InvalidFile, "Correct the file; docs/flink.md describes it. Nothing was sent.");
     }
 
     private static void checkMembers(Faults faults, Part object, List<InputName> inputs, String... otherKeys) {

@@ -1,5 +1,6 @@
 package io.bactrian.index.plan;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.files.Faults;
 import io.bactrian.files.UserDocument;
 import io.bactrian.files.UserDocument.Part;
@@ -32,7 +33,7 @@ final class IndexCheck {
     static List<String> require(UserDocument document, Part index, Scope scope) {
         Faults faults = new Faults(document);
         new IndexCheck(scope, faults).object(SchemaLevel.INDEX, index);
-        faults.throwIfAny("InvalidIndex", "Correct the index and try again. Nothing was sent.");
+        faults.throwIfAny(ErrorCode.InvalidIndex, "Correct the index and try again. Nothing was sent.");
         return faults.warnings();
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.oss.plan.FileNote;
@@ -170,11 +171,12 @@ final class SyncReport implements Closeable {
         }
         if (failures.count() > 0) {
             return incomplete(
-                    "FilesFailed",
+                    ErrorCode.FilesFailed,
                     failures.count() + " of the source's files or folders failed. " + failures.example());
         }
         if (confirmed < uploaded) {
-            return incomplete("NotConfirmed", "Only " + confirmed + " of " + uploaded + " uploads were confirmed.");
+            return incomplete(
+                    ErrorCode.NotConfirmed, "Only " + confirmed + " of " + uploaded + " uploads were confirmed.");
         }
         if (context.settings().dryRun()) {
             return Result.of("sync", Status.PLANNED);
@@ -182,7 +184,7 @@ final class SyncReport implements Closeable {
         return Result.of("sync", uploaded > 0 || bucket.created() ? Status.COMPLETED : Status.UNCHANGED);
     }
 
-    private static Result incomplete(String code, String message) {
+    private static Result incomplete(ErrorCode code, String message) {
         return Result.of("sync", Status.INCOMPLETE)
                 .withError(
                         new Failure(

@@ -68,7 +68,7 @@ final class RuleParser {
                 faults.warnings(),
                 actions.keyFiles(),
                 rules.value().toString());
-        faults.throwIfAny(ErrorCode.InvalidFile.name(), "Correct the file, and check it with `bactrian rules test`.");
+        faults.throwIfAny(ErrorCode.InvalidFile, "Correct the file, and check it with `bactrian rules test`.");
         return file;
     }
 

@@ -1,5 +1,6 @@
 package io.bactrian.runtime.config;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Spelling;
 import io.bactrian.files.MalformedFile;
 import io.bactrian.files.Outline;
@@ -67,6 +68,6 @@ final class RouteEntries {
     }
 
     private static MalformedFile misplaced(Outline part, String problem, String remedy) {
-        return new MalformedFile("InvalidSyntax", part.place(), problem, remedy);
+        return new MalformedFile(ErrorCode.InvalidSyntax, part.place(), problem, remedy);
     }
 }

@@ -1,4 +1,4 @@
-package io.bactrian.released;
+package io.bactrian.testing;
 
 import io.bactrian.files.DataDir;
 import io.bactrian.monitor.JobBoard;
@@ -12,8 +12,6 @@ import io.bactrian.sandbox.flink.FlinkSandbox;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.oss.OssSandbox;
 import io.bactrian.sandbox.sls.SlsSandbox;
-import io.bactrian.testing.Cli;
-import io.bactrian.testing.Patience;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,21 +20,21 @@ import java.util.List;
 import java.util.Map;
 
 /** Every service of the sandbox, with no waiting in it, and commands and routes that use them. */
-final class Cloud implements AutoCloseable {
-    static final String NODE = "7000000000000000001";
-    static final String WORKFLOW = "7000000000000000002";
-    static final String REVIEWED_NODE = "7000000000000000011";
+public final class Cloud implements AutoCloseable {
+    public static final String NODE = "7000000000000000001";
+    public static final String WORKFLOW = "7000000000000000002";
+    public static final String REVIEWED_NODE = "7000000000000000011";
 
-    final SlsSandbox sls = new SlsSandbox().seed();
-    final HecSandbox hec = new HecSandbox();
-    final OssSandbox oss = new OssSandbox().seed();
-    final DataWorksSandbox dataworks = new DataWorksSandbox();
-    final FlinkSandbox flink = new FlinkSandbox().seed();
-    final Map<String, String> variables = new HashMap<>();
+    public final SlsSandbox sls = new SlsSandbox().seed();
+    public final HecSandbox hec = new HecSandbox();
+    public final OssSandbox oss = new OssSandbox().seed();
+    public final DataWorksSandbox dataworks = new DataWorksSandbox();
+    public final FlinkSandbox flink = new FlinkSandbox().seed();
+    public final Map<String, String> variables = new HashMap<>();
 
     private final List<SandboxService> services = List.of(sls, hec, oss, dataworks, flink);
 
-    Cloud() throws IOException {
+    public Cloud() throws IOException {
         dataworks.addWorkspace(10001, false);
         dataworks.addNode(10001, NODE, "load_orders");
         dataworks.addWorkflow(10001, WORKFLOW, "daily_report", List.of("7000000000000000003"));
@@ -50,12 +48,12 @@ final class Cloud implements AutoCloseable {
     }
 
     /** Runs a command, whose words are separated by blanks, with its files under {@code folder/data}. */
-    Cli.Outcome command(Path folder, String line) {
+    public Cli.Outcome command(Path folder, String line) {
         return new Cli(folder).with(variables).run(line.split(" "));
     }
 
     /** Starts routes as {@code bactrian run} does. */
-    RouteRunner run(Path folder, String properties, SourceFile... routes) throws Exception {
+    public RouteRunner run(Path folder, String properties, SourceFile... routes) throws Exception {
         String hurried = """
                 camel.component.aliyun-sls.endpoint={{env:SLS_ENDPOINT}}
                 camel.component.aliyun-sls.heartbeat=100ms
@@ -76,12 +74,12 @@ final class Cloud implements AutoCloseable {
         return runner;
     }
 
-    static JobMonitor job(RouteRunner runner, String routeId) {
+    public static JobMonitor job(RouteRunner runner, String routeId) {
         return JobBoard.of(runner.context()).job(routeId);
     }
 
     /** Fires a route's schedule, and waits for that run's end. */
-    static JobMonitor.Run fire(RouteRunner runner, String routeId) {
+    public static JobMonitor.Run fire(RouteRunner runner, String routeId) {
         JobMonitor job = job(runner, routeId);
         Patience.eventually().until(() -> job.schedule().isPresent());
         job.schedule().orElseThrow().runNow();
