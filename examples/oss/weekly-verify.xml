@@ -5,7 +5,7 @@
   <route id="weekly-verify">
     <from uri="crontab:weekly-verify?schedule=RAW(0 5 * * 0)"/>
     <doTry>
-      <to uri="aliyun-oss:demo-bucket/logs?operation=verify&amp;region=cn-hangzhou&amp;source=RAW({{logs.folder}})"/>
+      <to uri="aliyun-oss:demo-bucket/logs?operation=verify&amp;region=cn-hangzhou&amp;folder=RAW({{logs.folder}})"/>
       <doFinally>
         <to uri="file:{{reports.folder}}?fileName=verify-${date:now:yyyy-MM-dd}.json"/>
       </doFinally>

@@ -3,6 +3,7 @@ package io.bactrian.cloud;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bactrian.runtime.Contexts;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.dataworks.DataWorksSandbox;
@@ -14,10 +15,14 @@ import io.bactrian.testing.Cli;
 import io.bactrian.testing.Forwarding;
 import io.bactrian.testing.Patience;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.CamelContext;
+import org.apache.camel.builder.TemplatedRouteBuilder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -130,6 +135,49 @@ class AssumedRoleTest {
         forwarding.write(0, 2);
 
         forwarding.assertAllArriveOnce();
+    }
+
+    @Test
+    void twoRoutesFromOneTemplateEachWorkAsTheirOwnRole() throws Exception {
+        Files.writeString(Files.createDirectory(folder.resolve("shared")).resolve("a"), "x");
+        Map<String, String> signers = new ConcurrentHashMap<>();
+        oss.fault("PutObject").with((request, service) -> {
+            signers.put(request.rawPath(), request.header("x-oss-security-token"));
+            return service.get();
+        });
+        try (CamelContext context = Contexts.bare(cli.data())) {
+            context.build();
+            Contexts.loadTemplates(context, "oss");
+            Map.of("ours", StsSandbox.ROLE, "theirs", ROLE)
+                    .forEach((name, role) -> TemplatedRouteBuilder.builder(context, "oss-watch")
+                            .routeId(name)
+                            .parameters(Map.of(
+                                    "folder",
+                                    folder.resolve("shared").toString(),
+                                    "bucket",
+                                    OssSandbox.BUCKET,
+                                    "prefix",
+                                    name,
+                                    "region",
+                                    OssSandbox.REGION,
+                                    "endpoint",
+                                    oss.url(),
+                                    "roleArn",
+                                    role,
+                                    "externalId",
+                                    EXTERNAL_ID,
+                                    "roleSessionName",
+                                    name,
+                                    "stsEndpoint",
+                                    sts.url()))
+                            .add());
+            context.start();
+            Patience.eventually().until(() -> signers.size() == 2);
+        }
+
+        assertThat(sts.sessions()).map(StsSandbox.Session::role).containsExactlyInAnyOrder(StsSandbox.ROLE, ROLE);
+        assertThat(sts.sessions())
+                .allSatisfy(key -> assertThat(signers).containsEntry("/demo-bucket/" + key.name() + "/a", key.token()));
     }
 
     @Test
