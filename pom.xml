@@ -75,6 +75,10 @@
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
+      <artifactId>camel-jsonpath</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
       <artifactId>camel-yaml-dsl</artifactId>
     </dependency>
     <dependency>
@@ -330,6 +334,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
@@ -479,6 +489,43 @@
               </artifactItems>
               <outputDirectory>${project.build.outputDirectory}/hawtio/web</outputDirectory>
               <markersDirectory>${project.build.outputDirectory}/hawtio</markersDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- What a test puts in ext/. As dependencies they would be installed for every test. -->
+            <id>copy-test-extensions</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.camel</groupId>
+                  <artifactId>camel-groovy</artifactId>
+                  <version>${camel.version}</version>
+                  <outputDirectory>${project.build.directory}/test-ext/groovy</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.groovy</groupId>
+                  <artifactId>groovy</artifactId>
+                  <version>4.0.30</version>
+                  <outputDirectory>${project.build.directory}/test-ext/groovy</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.camel</groupId>
+                  <artifactId>camel-kafka</artifactId>
+                  <version>${camel.version}</version>
+                  <outputDirectory>${project.build.directory}/test-ext/kafka</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.kafka</groupId>
+                  <artifactId>kafka-clients</artifactId>
+                  <version>3.9.1</version>
+                  <outputDirectory>${project.build.directory}/test-ext/kafka</outputDirectory>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
           <execution>

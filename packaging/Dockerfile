@@ -4,6 +4,7 @@ FROM eclipse-temurin:17-jre
 RUN useradd --system --uid 10001 --create-home bactrian && install -d -o bactrian /srv/bactrian /srv/bactrian/data
 COPY bin /opt/bactrian/bin
 COPY lib /opt/bactrian/lib
+COPY ext /opt/bactrian/ext
 COPY application.properties /srv/bactrian/
 COPY routes /srv/bactrian/routes
 

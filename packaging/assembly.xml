@@ -40,6 +40,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>Dockerfile</include>
+        <include>ext/pom.xml</include>
         <include>bactrian.service</include>
       </includes>
     </fileSet>

@@ -1,5 +1,5 @@
 @echo off
-rem Runs Bactrian on Windows. It honours JAVA_HOME and JAVA_OPTS.
+rem Runs Bactrian on Windows. It honours JAVA_HOME, JAVA_OPTS and BACTRIAN_EXT.
 setlocal
 
 set "JAVA=java"
@@ -17,6 +17,10 @@ for %%c in (forward run demo sandbox oss) do if "%~1"=="%%c" set "TUNING=-Xms96m
 
 if "%~1"=="oss" set "TUNING=%TUNING% -XX:MaxInlineLevel=4 -XX:FreqInlineSize=40 -XX:InlineSmallCode=500"
 
+set "CLASSES=%~dp0..\lib\bactrian.jar"
+if not defined BACTRIAN_EXT set "BACTRIAN_EXT=%~dp0..\ext"
+for %%c in (run validate doctor) do if "%~1"=="%%c" set "CLASSES=%CLASSES%;ext\*;%BACTRIAN_EXT%\*"
+
 "%JAVA%" -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED ^
-  %TUNING% %JAVA_OPTS% -cp "%~dp0..\lib\bactrian.jar" io.bactrian.cli.Bactrian %*
+  %TUNING% %JAVA_OPTS% -cp "%CLASSES%" io.bactrian.cli.Bactrian %*
 exit /b %ERRORLEVEL%

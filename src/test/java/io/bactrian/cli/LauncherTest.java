@@ -124,6 +124,21 @@ class LauncherTest {
         assertThat(launch("run").out()).contains("-Xmx64m\n-XX:+UseG1GC").doesNotContain("UseSerialGC", "-Xms");
     }
 
+    @Test
+    void extensionsFollowOurOwnJarAndOnlyForCommandsThatLoadRoutes() throws Exception {
+        Path home = checkout.toRealPath();
+        String jar = home + "/target/lib/bactrian.jar";
+        Files.createDirectory(checkout.resolve("ext"));
+        assertThat(launch("doctor").out().lines()).contains(jar + ":" + home + "/ext/*");
+        assertThat(launch("oss", "run").out().lines()).contains(jar);
+
+        environment.put("BACTRIAN_EXT", tools.toString());
+        assertThat(launch("--verbose", "run").out().lines()).contains(jar + ":" + tools + "/*");
+
+        environment.put("BACTRIAN_EXT", tools + "/gone");
+        assertThat(launch("validate").out()).contains("BACTRIAN_EXT", "/gone is not a folder");
+    }
+
     private void javaVersion(String version) throws IOException {
         Files.writeString(tools.resolve("release"), "JAVA_VERSION=\"" + version + "\"\n");
     }
@@ -136,7 +151,7 @@ class LauncherTest {
         ProcessBuilder launcher =
                 new ProcessBuilder(checkout.resolve("bactrian").toString());
         launcher.command().addAll(List.of(arguments));
-        launcher.environment().clear();
+        launcher.directory(tools.toFile()).environment().clear();
         launcher.environment().putAll(environment);
         return launcher;
     }

@@ -25,7 +25,7 @@ class ValidationTest extends ValidationTestSupport {
                         delay: soon  # !such as 30s
                       steps:
                         - to: lgo:x  # !Did you mean "log"?
-                        - to: kafka:x  # !its jar is not in lib/
+                        - to: kafka:x  # !-Dartifact=camel-kafka
                         - to: log:x?level=WRAN  # !Did you mean "WARN"?
                         - to: timer:x  # !Nothing can be sent to timer
                         - log: "{{nobody}}"  # !Nothing sets the placeholder {{nobody}}

@@ -100,21 +100,22 @@ public final class ComponentCatalog {
     }
 
     public static Failure unknown(String scheme) {
+        Optional<Failure> camels = Extensions.missingComponent(scheme);
         for (Map.Entry<String, Pattern> ours : OTHER_NAMES.entrySet()) {
             if (ours.getValue().matcher(scheme).matches()) {
                 return Failure.invalid(
-                        "There is no component \"" + scheme + "\".", "Bactrian's is \"" + ours.getKey() + ":\".");
+                        "There is no component \"" + scheme + "\".",
+                        "Bactrian's is \"" + ours.getKey() + ":\"."
+                                + camels.map(other -> " Camel's own is another. " + other.explain()).orElse(""));
             }
         }
-        List<String> camels = new DefaultCamelCatalog().findComponentNames();
-        List<String> installed = Stream.concat(
-                        camels.stream().filter(ComponentCatalog::isInstalled),
-                        Bundled.filesUnder(COMPONENTS).stream().map(SourceFile::name))
-                .toList();
-        return Failure.invalid(
-                "There is no component \"" + scheme + "\".",
-                (camels.contains(scheme) ? "Camel has one, but its jar is not in lib/. " : "")
-                        + Spelling.suggest(scheme, installed));
+        return camels.orElseGet(() -> {
+            List<String> installed = Stream.concat(
+                            new DefaultCamelCatalog().findComponentNames().stream().filter(ComponentCatalog::isInstalled),
+                            Bundled.filesUnder(COMPONENTS).stream().map(SourceFile::name))
+                    .toList();
+            return Failure.invalid("There is no component \"" + scheme + "\".", Spelling.suggest(scheme, installed));
+        });
     }
 
     /** The option that Camel would bind a name to. */

@@ -1,5 +1,6 @@
 package io.bactrian.runtime.config;
 
+import org.apache.camel.NoSuchLanguageException;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
@@ -89,8 +90,16 @@ public final class Problems {
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
+        Optional<Failure> missing = cause instanceof NoSuchLanguageException unknown
+                ? Extensions.missingLanguage(unknown.getLanguage())
+                : Optional.empty();
+        if (missing.isPresent()) {
+            return missing.get();
+        }
         String reason = failure.getMessage().lines().findFirst().orElse("").strip();
-        String message = cause instanceof ClassNotFoundException ? "There is no class " + reason : reason;
-        return new Failure(ErrorCode.InvalidRoute, message.replaceFirst("\\.?$", "."), "", error);
+        boolean noClass = cause instanceof ClassNotFoundException;
+        String message = noClass ? "There is no class " + reason : reason;
+        String remedy = noClass ? "Check its name, or put its jar in ext/." : "";
+        return new Failure(ErrorCode.InvalidRoute, message.replaceFirst("\\.?$", "."), remedy, error);
     }
 }

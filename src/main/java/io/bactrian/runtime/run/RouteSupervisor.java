@@ -172,7 +172,7 @@ public final class RouteSupervisor {
         try {
             route.addTo(context);
             return Optional.empty();
-        } catch (Exception e) {
+        } catch (Exception | LinkageError e) {
             LOG.debug("Route {} did not start", route.id(), e);
             remove(route.id());
             return Optional.of(Problems.explain(e));

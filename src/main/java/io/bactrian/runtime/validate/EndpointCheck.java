@@ -89,7 +89,7 @@ final class EndpointCheck {
                 return Optional.of(make(URISupport.appendParametersToURI(base, options), model));
             }
             return Optional.of(make(uri, model));
-        } catch (Exception e) {
+        } catch (Exception | LinkageError e) {
             report(Problems.explain(e), schemeOf(written), options.keySet());
             return Optional.empty();
         }

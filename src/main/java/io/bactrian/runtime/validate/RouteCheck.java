@@ -1,5 +1,9 @@
 package io.bactrian.runtime.validate;
 
+import io.bactrian.runtime.config.Extensions;
+import org.apache.camel.model.DataFormatDefinition;
+import org.apache.camel.model.DataFormatDefinitionAware;
+import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Failure;
@@ -48,6 +52,7 @@ public final class RouteCheck {
             route.text().forEach(this::checkHeader);
             route.nodes().forEach(this::checkEndpoint);
             route.nodes().forEach(this::checkHasSteps);
+            route.nodes().forEach(this::checkDataFormat);
         });
         if (sound && obstacles.isEmpty()) {
             build();
@@ -106,6 +111,13 @@ public final class RouteCheck {
         }
     }
 
+    private void checkDataFormat(NamedNode node) {
+        Optional.ofNullable(node instanceof DataFormatDefinitionAware step ? step.getDataFormatType() : null)
+                .map(DataFormatDefinition::getDataFormatName)
+                .flatMap(Extensions::missingDataFormat)
+                .ifPresent(failure -> problems.error(route.placeOf(node), failure));
+    }
+
     private void checkEndpoint(NamedNode node) {
         Steps.uriOf(node)
                 .filter(this::resolves)
@@ -127,7 +139,7 @@ public final class RouteCheck {
     private void build() {
         try {
             camel.context().startRouteDefinitions(List.of(route.definition()));
-        } catch (Exception e) {
+        } catch (Exception | LinkageError e) {
             Failure failure = Problems.explain(e);
             // The outermost message quotes the whole route, and so singles out no line.
             String said = Stream.iterate(requireNonNullElse(e.getCause(), e), Objects::nonNull, Throwable::getCause)

@@ -103,6 +103,6 @@ class IntentCheckTest extends ValidationTestSupport {
     @ParameterizedTest
     @CsvSource({"splunk-hec,hec", "splunk,hec", "alibaba-sls,aliyun-sls", "oss,aliyun-oss", "flink,aliyun-flink"})
     void anotherNameForOneOfOurSchemesLeadsToOurs(String written, String ours) {
-        assertThat(ComponentCatalog.unknown(written).remedy()).isEqualTo("Bactrian's is \"" + ours + ":\".");
+        assertThat(ComponentCatalog.unknown(written).remedy()).startsWith("Bactrian's is \"" + ours + ":\".");
     }
 }
