@@ -1,3 +1,4 @@
+ # yaml-language-server: $schema=../schemas/routes.schema.json
 ## DataWorks deployments: see docs/dataworks.md. To switch a job on, remove the leading "# " from its lines.
 ##
 ## Deploy a node and a workflow at 02:00 on weekdays. Keep ids in quotes.
@@ -11,7 +12,7 @@
 #       - {name: schedule, value: "0 2 * * 1-5"}
 #       - {name: timeZone, value: Asia/Shanghai}
 ##
-## Deploy each release file that is dropped in ./releases.
+## Deploy each release file that is dropped in ./releases, such as a copy of samples/release.yaml.
 # - templatedRoute:
 #     routeTemplateRef: dataworks-inbox
 #     routeId: release-inbox

@@ -1,6 +1,8 @@
+ # yaml-language-server: $schema=../schemas/routes.schema.json
 ## Flink instances: see docs/flink.md. To switch a job on, remove the leading "# " from its lines.
 ##
-## Provision each file that is dropped in ./flink. Until confirm is true, a file only gets its plan and quote.
+## Provision each file that is dropped in ./flink, such as a copy of samples/provision.yaml.
+## Until confirm is true, a file only gets its plan and quote.
 # - templatedRoute:
 #     routeTemplateRef: flink-provision
 #     routeId: flink-requests

@@ -1,3 +1,4 @@
+ # yaml-language-server: $schema=../schemas/routes.schema.json
 ## Keeps Log Service indexes as files under indexes/<project>/<logstore>.yaml. See docs/indexes.md.
 ## Start from what is live:
 ##   bactrian sls get-index --region cn-hangzhou --project shop --logstore access --file indexes/shop/access.yaml

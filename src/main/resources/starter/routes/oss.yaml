@@ -1,11 +1,12 @@
-## Uploads a folder to OSS every night. To switch it on, remove the "# " in front of each line below.
+ # yaml-language-server: $schema=../schemas/routes.schema.json
+## Uploads ./uploads to OSS every night. To switch it on, remove the "# " in front of each line below.
 ## With oss-watch in place of oss-sync, and no schedule, it uploads as files appear. See docs/oss.md.
 # - templatedRoute:
 #     routeTemplateRef: oss-sync
 #     routeId: nightly-upload
 #     parameters:
 #       - name: folder
-#         value: /var/log/app
+#         value: "{{sys:user.dir}}/uploads"
 #       - name: bucket
 #         value: demo-bucket
 #       - name: prefix

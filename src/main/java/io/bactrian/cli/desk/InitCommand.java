@@ -23,7 +23,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "init",
-        description = "Write a properties file and an example of each job, switched off. Nothing is overwritten.",
+        description =
+                "Write a properties file, an example of each job, switched off, and schemas for editors. Nothing is overwritten.",
         footer = {"", "Example:", "  bactrian init my-routes"})
 public final class InitCommand extends BaseCommand {
     @Parameters(
@@ -33,10 +34,12 @@ public final class InitCommand extends BaseCommand {
     private Path folder = Path.of(".");
 
     @Override
-    protected Result execute() {
+    protected Result execute() throws IOException {
         List<String> written = new ArrayList<>();
         List<String> kept = new ArrayList<>();
-        for (SourceFile starter : Bundled.filesUnder("starter")) {
+        List<SourceFile> files = new ArrayList<>(Bundled.filesUnder("starter"));
+        files.add(RouteSchema.generate());
+        for (SourceFile starter : files) {
             (create(folder.resolve(starter.name()), starter.text()) ? written : kept).add(starter.name());
         }
         ObjectNode data = Json.object().put("folder", folder.toString());

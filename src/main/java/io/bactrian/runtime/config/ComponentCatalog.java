@@ -106,12 +106,14 @@ public final class ComponentCatalog {
                 return Failure.invalid(
                         "There is no component \"" + scheme + "\".",
                         "Bactrian's is \"" + ours.getKey() + ":\"."
-                                + camels.map(other -> " Camel's own is another. " + other.explain()).orElse(""));
+                                + camels.map(other -> " Camel's own is another. " + other.explain())
+                                        .orElse(""));
             }
         }
         return camels.orElseGet(() -> {
             List<String> installed = Stream.concat(
-                            new DefaultCamelCatalog().findComponentNames().stream().filter(ComponentCatalog::isInstalled),
+                            new DefaultCamelCatalog()
+                                    .findComponentNames().stream().filter(ComponentCatalog::isInstalled),
                             Bundled.filesUnder(COMPONENTS).stream().map(SourceFile::name))
                     .toList();
             return Failure.invalid("There is no component \"" + scheme + "\".", Spelling.suggest(scheme, installed));

@@ -1,6 +1,5 @@
 package io.bactrian.runtime.config;
 
-import org.apache.camel.NoSuchLanguageException;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
@@ -13,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.camel.NoSuchLanguageException;
 
 /** Gathers faults, so that one pass reports them all. */
 public final class Problems {

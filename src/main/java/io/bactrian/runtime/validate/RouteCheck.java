@@ -1,15 +1,12 @@
 package io.bactrian.runtime.validate;
 
-import io.bactrian.runtime.config.Extensions;
-import org.apache.camel.model.DataFormatDefinition;
-import org.apache.camel.model.DataFormatDefinitionAware;
-import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Failure;
 import io.bactrian.files.Outline;
 import io.bactrian.runtime.CheckedRoute;
 import io.bactrian.runtime.config.ConfiguredCamel;
+import io.bactrian.runtime.config.Extensions;
 import io.bactrian.runtime.config.Placeholders;
 import io.bactrian.runtime.config.Problems;
 import io.bactrian.runtime.config.Steps;
@@ -19,11 +16,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.NamedNode;
+import org.apache.camel.model.DataFormatDefinition;
+import org.apache.camel.model.DataFormatDefinitionAware;
 import org.apache.camel.model.FilterDefinition;
 import org.apache.camel.model.SplitDefinition;
 

@@ -38,7 +38,8 @@ class ExtensionsTest extends ValidationTestSupport {
                       - setBody: {jsonpath: "$.user"}
                       - marshal: {json: {}}
                 """.formatted(version)))
-                .allMatch(problem -> problem.remedy().replace("\"", "").contains("mvn -f " + pom + " -Dartifact=camel-"));
+                .allMatch(
+                        problem -> problem.remedy().replace("\"", "").contains("mvn -f " + pom + " -Dartifact=camel-"));
         assertThat(pom).content().contains("<camel.version>" + version + "<");
     }
 
@@ -61,7 +62,8 @@ class ExtensionsTest extends ValidationTestSupport {
                       - to: kafka:audit?brokers=127.0.0.1:1
                 - from: {uri: "timer:a", steps: [{to: "kafka:audit?brokres=127.0.0.1:1"}]}
                 """);
-        Cli cli = new Cli(folder).with(Map.of("BACTRIAN_EXT", JARS.resolve("kafka").toString(), "BACTRIAN_CACHE_DIR", "off"));
+        Cli cli = new Cli(folder)
+                .with(Map.of("BACTRIAN_EXT", JARS.resolve("kafka").toString(), "BACTRIAN_CACHE_DIR", "off"));
 
         try (Launched run = cli.launch("run", "--no-console");
                 Launched validate = cli.launch("validate", "--routes", "kafka.yaml")) {
@@ -69,7 +71,8 @@ class ExtensionsTest extends ValidationTestSupport {
                     .singleElement()
                     .asString()
                     .contains("\"line\":5", "Did you mean \\\"brokers\\\"?");
-            Patience.eventually().until(() -> run.err().contains("made ") || !run.process().isAlive());
+            Patience.eventually()
+                    .until(() -> run.err().contains("made ") || !run.process().isAlive());
             assertThat(run.err() + run.out()).contains("made ANNANN");
         }
     }
