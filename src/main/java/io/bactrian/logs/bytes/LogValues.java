@@ -175,6 +175,18 @@ public final class LogValues {
         return test.holdsFor(text.array(), value.textStart, value.textEnd - value.textStart);
     }
 
+    public boolean textEquals(Value value, Name other) {
+        settle(value);
+        int length = value.textEnd - value.textStart;
+        return length == other.bytes.length() && other.bytes.matches(text.array(), value.textStart, length);
+    }
+
+    /** Equal to the {@link Name#hash} of the same text. */
+    public int textHash(Value value) {
+        settle(value);
+        return ValueIndex.hash(text.array(), value.textStart, value.textEnd - value.textStart);
+    }
+
     /** Makes a string of a value that is no container. */
     public void replace(Value value, String replacement) {
         int before = value.end - value.start - value.shrunk;

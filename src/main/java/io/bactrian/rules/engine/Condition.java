@@ -74,6 +74,10 @@ public abstract class Condition {
         @Override
         Truth test(WorkingLog log) {
             Found found = log.read(path);
+            return (found.signs & test.signs) == 0 ? Truth.FALSE : test(log, found);
+        }
+
+        private Truth test(WorkingLog log, Found found) {
             Truth any = found.closed.isEmpty() ? Truth.FALSE : Truth.UNKNOWN;
             for (int at = 0; at < found.values.size() && any != Truth.TRUE; at++) {
                 any = any.or(test(log, found.values.get(at)));

@@ -1,5 +1,6 @@
 package io.bactrian.rules.engine;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static java.util.Objects.requireNonNull;
 
 import io.bactrian.core.Failure;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A path into a log, such as {@code event.userIdentity.type}. It passes through arrays, and into JSON text. */
 public final class FieldPath {
+    static final int SLOTS = 256;
+
+    private static final AtomicInteger MADE = new AtomicInteger();
     private static final int MAX_LENGTH = 500;
     private static final int MAX_ANY_DEPTH = 2;
     private static final String ANY_DEPTH = "**";
@@ -26,6 +30,9 @@ public final class FieldPath {
             @Nullable Name name,
             @Nullable Glob glob,
             @Nullable Name rest) {}
+
+    /** Where a log keeps what this path led to. The paths of one file follow each other, so they seldom share one. */
+    final int slot = MADE.getAndIncrement() & (SLOTS - 1);
 
     private final String text;
     private final Step[] steps;

@@ -1,5 +1,6 @@
 package io.bactrian.rules.engine;
 
+import org.jspecify.annotations.Nullable;
 import io.bactrian.logs.bytes.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,13 @@ final class Found {
     final List<Value> closed = new ArrayList<>();
 
     int walk;
+    /** The path that was read, and the log's version then. */
+    @Nullable
+    FieldPath path;
+
+    int version;
+    /** The {@link ValueTest#sign} of each text, or all bits if a test must look closer. */
+    long signs;
 
     void clear(int newWalk) {
         walk = newWalk;

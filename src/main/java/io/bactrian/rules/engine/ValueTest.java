@@ -1,5 +1,6 @@
 package io.bactrian.rules.engine;
 
+import io.bactrian.logs.bytes.Name;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bactrian.logs.bytes.LogValues;
@@ -15,6 +16,8 @@ import java.util.regex.Pattern;
 
 /** What a condition asks of one value's text. */
 public final class ValueTest {
+    static final long ANY_SIGN = -1;
+
     private static final int MOST_COMPARED_IN_TURN = 16;
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,500}+(?:\\.\\d{1,500}+)?(?:[eE][-+]?\\d{1,4}+)?");
 
@@ -22,14 +25,24 @@ public final class ValueTest {
         Truth on(LogValues log, Value value);
     }
 
+    /** A text can pass only if its sign is among these. That settles most tests with one instruction. */
+    final long signs;
+
     private final Check check;
 
-    private ValueTest(Check check) {
+    private ValueTest(long signs, Check check) {
+        this.signs = signs;
         this.check = check;
     }
 
+    /** One of 64 bits, chosen by a text's hash. */
+    static long sign(int hash) {
+        return 1L << (hash & 63);
+    }
+
     public static ValueTest equalsAny(List<String> texts) {
-        return ofBytes(oneOf(texts));
+        long signs = texts.stream().mapToLong(text -> sign(new Name(text).hash())).reduce(0, (one, other) -> one | other);
+        return new ValueTest(signs, ofBytes(oneOf(texts)).check);
     }
 
     public static ValueTest startsWithAny(List<String> prefixes) {
@@ -77,7 +90,7 @@ public final class ValueTest {
 
     /** Holds if one value passes both. */
     public ValueTest and(ValueTest other) {
-        return new ValueTest((log, value) -> {
+        return new ValueTest(signs & other.signs, (log, value) -> {
             Truth first = on(log, value);
             return first == Truth.FALSE ? first : first.and(other.on(log, value));
         });
@@ -111,10 +124,10 @@ public final class ValueTest {
     }
 
     private static ValueTest ofBytes(TextTest test) {
-        return new ValueTest((log, value) -> Truth.of(log.textMatches(value, test)));
+        return new ValueTest(ANY_SIGN, (log, value) -> Truth.of(log.textMatches(value, test)));
     }
 
     private static ValueTest ofText(Function<String, Truth> test) {
-        return new ValueTest((log, value) -> test.apply(log.text(value)));
+        return new ValueTest(ANY_SIGN, (log, value) -> test.apply(log.text(value)));
     }
 }

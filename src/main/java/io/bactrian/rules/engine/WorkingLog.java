@@ -1,5 +1,6 @@
 package io.bactrian.rules.engine;
 
+import io.bactrian.logs.bytes.Name;
 import static java.util.Objects.requireNonNull;
 
 import io.bactrian.logs.LogEvent;
@@ -22,7 +23,7 @@ final class WorkingLog {
     /** The number of a log whose id is given whole. */
     static final int UNNUMBERED = -1;
 
-    private static final TextTest IS_WITHHELD = ValueTest.oneOf(List.of(WITHHELD));
+    private static final Name IS_WITHHELD = new Name(WITHHELD);
 
     final LogValues values = new LogValues();
     /** The object that a field was made from, if the log came as a map. */
@@ -49,8 +50,7 @@ final class WorkingLog {
 
     private final @Nullable Origin origin;
     private final Found found = new Found();
-    private @Nullable FieldPath lastRead;
-    private int lastReadVersion;
+    private final @Nullable Found[] readings = new Found[FieldPath.SLOTS];
     private int walks;
     private Supplier<String> groupId = () -> "";
     private int number;
@@ -81,7 +81,6 @@ final class WorkingLog {
 
     /** The values to edit. */
     Found find(List<FieldPath> paths) {
-        lastRead = null;
         found.clear(newWalk());
         for (int path = 0; path < paths.size(); path++) {
             paths.get(path).find(values, found);
@@ -89,25 +88,37 @@ final class WorkingLog {
         return found;
     }
 
-    /** The values to read. Neighbouring rules often test one path, and then share one search. */
+    /** The values to read. Rules that test one path share one search, until an edit comes between them. */
     Found read(FieldPath path) {
-        if (path != lastRead || values.version() != lastReadVersion) {
-            found.clear(newWalk());
-            path.find(values, found);
-            if (found.values.isEmpty() && origin != null) {
-                addOrigin(path.text(), origin);
-            }
-            lastRead = path;
-            lastReadVersion = values.version();
-        }
-        return found;
+        Found reading = readings[path.slot];
+        return reading != null && reading.path == path && reading.version == values.version()
+                ? reading
+                : search(path, reading != null ? reading : new Found());
     }
 
-    private void addOrigin(String path, Origin from) {
+    private Found search(FieldPath path, Found reading) {
+        readings[path.slot] = reading;
+        reading.clear(newWalk());
+        path.find(values, reading);
+        if (reading.values.isEmpty() && origin != null) {
+            addOrigin(path.text(), origin, reading);
+        }
+        reading.path = path;
+        reading.version = values.version();
+        reading.signs = reading.closed.isEmpty() ? 0 : ValueTest.ANY_SIGN;
+        for (int at = 0; at < reading.values.size(); at++) {
+            Value value = reading.values.get(at);
+            boolean plain = !value.isContainer() && values.open(value) == Value.Content.PLAIN && !isWithheld(values, value);
+            reading.signs |= plain ? ValueTest.sign(values.textHash(value)) : ValueTest.ANY_SIGN;
+        }
+        return reading;
+    }
+
+    private void addOrigin(String path, Origin from, Found reading) {
         if (path.equals(LogEvent.PROJECT)) {
-            found.add(values.outside(from.project()));
+            reading.add(values.outside(from.project()));
         } else if (path.equals(LogEvent.LOGSTORE)) {
-            found.add(values.outside(from.logstore()));
+            reading.add(values.outside(from.logstore()));
         }
     }
 
@@ -154,7 +165,7 @@ final class WorkingLog {
     }
 
     static boolean isWithheld(LogValues log, Value text) {
-        return log.textMatches(text, IS_WITHHELD);
+        return log.textEquals(text, IS_WITHHELD);
     }
 
     /** Takes a text out of the log because a mask cannot vouch for it. */
