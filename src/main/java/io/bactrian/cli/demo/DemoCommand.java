@@ -76,7 +76,7 @@ public final class DemoCommand extends BaseCommand {
         invocation().err().println("\nA bad day at an online shop. Its cloud is the sandbox, on 127.0.0.1.");
         List<Chapter.Outcome> outcomes = new ArrayList<>();
         for (Chapter chapter :
-                List.of(forwarding, new OssChapter(), new IndexChapter(), new DataWorksChapter(), new FlinkChapter())) {
+                List.of(forwarding, forwarding.rules(), new OssChapter(), new IndexChapter(), new DataWorksChapter(), new FlinkChapter())) {
             Chapter.pause(Duration.ZERO);
             invocation().err().println("\n" + chapter.heading());
             Path own = Files.createTempDirectory(stage.folder(), "chapter");

@@ -44,6 +44,7 @@ final class ForwardChapter implements Chapter {
     private final HecSandbox hec = new HecSandbox();
     private final Logstore logstore = sls.createLogstore("shop", "audit", 2);
     private final AuditLogs logs = new AuditLogs(1);
+    private final RulesChapter rules = new RulesChapter(sls);
     private Set<Long> deadLetters = Set.of();
 
     @Override
@@ -133,8 +134,14 @@ final class ForwardChapter implements Chapter {
         return new Tally(logs.written(), hec.distinctCount(), deadLetters.size(), hec.duplicateCount(), lost);
     }
 
+    /** The chapter that goes on with the same Log Service. */
+    Chapter rules() {
+        return rules;
+    }
+
     /** Gives the console something to show. */
     void trickle() {
+        rules.trickle();
         logs.write(logstore, TRICKLE);
     }
 
@@ -165,7 +172,7 @@ final class ForwardChapter implements Chapter {
         await(() -> logstore.hasGroup(GROUP) && logstore.group(GROUP).isCaughtUp());
     }
 
-    private static void await(BooleanSupplier condition) {
+    static void await(BooleanSupplier condition) {
         Instant deadline = Instant.now().plus(PATIENCE);
         while (!condition.getAsBoolean()) {
             if (Instant.now().isAfter(deadline)) {

@@ -1,5 +1,12 @@
 package io.bactrian.cli.demo;
 
+import static java.util.Objects.requireNonNullElse;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import io.bactrian.logs.LogEvent;
+import io.bactrian.logs.LogSamples;
+import io.bactrian.sandbox.sls.CloudLogs;
+import io.bactrian.sandbox.sls.Logstore;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bactrian.change.Result;
@@ -67,13 +74,22 @@ public final class SandboxCommand extends BaseCommand {
     @Option(
             names = "--logs",
             paramLabel = "N",
-            description = "Audit logs that it holds at first. Default: ${DEFAULT-VALUE}.")
-    private int logs = 1000;
+            description = "Made-up logs that it holds at first. Default: 1000, or none with --logs-file.")
+    private @Nullable Integer logs;
+
+    @Option(
+            names = "--logs-file",
+            paramLabel = "FILE",
+            description = "Your own logs to hold, one JSON object a line, as `bactrian tail --raw` prints them.")
+    private @Nullable Path logsFile;
+
+    @Option(names = "--flat", description = "Make up logs of one flat shape, and not those of Alibaba Cloud's products.")
+    private boolean flat;
 
     @Option(
             names = "--rate",
             paramLabel = "N",
-            description = "Audit logs that are added each second. Default: ${DEFAULT-VALUE}.")
+            description = "Made-up logs that are added each second. Default: ${DEFAULT-VALUE}.")
     private int rate;
 
     @Option(names = "--ack", description = "Turn indexer acknowledgement on for the HEC token.")
@@ -89,14 +105,17 @@ public final class SandboxCommand extends BaseCommand {
     protected Result execute() throws IOException {
         requireWithin("--port", port, 0, MAX_PORT);
         requireWithin("--shards", shards, 1, MAX_SHARDS);
-        requireWithin("--logs", logs, 0, MAX_LOGS);
+        int atFirst = requireNonNullElse(logs, logsFile == null ? 1000 : 0);
+        requireWithin("--logs", atFirst, 0, MAX_LOGS);
         requireWithin("--rate", rate, 0, MAX_RATE);
+        List<LogEvent> own = logsFile == null ? List.of() : LogSamples.read(logsFile);
         Termination.listen();
         try (EventLog received = new EventLog(invocation().err(), events);
                 LocalCloud cloud = new LocalCloud(
                         SlsConnection.requireProject(project), SlsConnection.requireLogstore(logstore), shards)) {
-            AuditLogs audit = new AuditLogs(1);
-            audit.write(cloud.logstore(), logs);
+            ObjIntConsumer<Logstore> madeUp = flat ? new AuditLogs(1)::write : new CloudLogs(1)::write;
+            OwnLogs.write(own, cloud.logstore());
+            madeUp.accept(cloud.logstore(), atFirst);
             cloud.hec().countOnly();
             cloud.hec().onIndexed(received::add);
             cloud.hec().token(HecSandbox.TOKEN).useAck(ack);
@@ -109,7 +128,7 @@ public final class SandboxCommand extends BaseCommand {
                     printsJson() && spec.commandLine().getParseResult().hasMatchedOption("--output");
             (jsonOnly ? invocation().err() : invocation().out()).print(exports);
             while (!Termination.isRequestedWithin(Duration.ofSeconds(1))) {
-                audit.write(cloud.logstore(), rate);
+                madeUp.accept(cloud.logstore(), rate);
                 received.flush();
             }
             if (kept) {

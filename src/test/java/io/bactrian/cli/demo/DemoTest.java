@@ -31,6 +31,9 @@ class DemoTest {
             assertThat(outcome.json().at("/data/outcomes").findValuesAsText("job").stream()
                             .distinct())
                     .containsExactly("forward", "oss", "index", "dataworks", "flink");
+            assertThat(outcome.json().at("/data/outcomes").findValuesAsText("found"))
+                    .anyMatch(found -> found.matches("[1-9]\\d% fewer bytes indexed"))
+                    .anyMatch(found -> found.matches("in 0 events, against [1-9]\\d+ without rules"));
             assertThat(outcome.err()).contains("Console: http://127.0.0.1:").doesNotContain("\tat ");
             if (busy != null) {
                 assertThat(outcome.err()).doesNotContain(":8080/");

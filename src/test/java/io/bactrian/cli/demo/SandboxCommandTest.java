@@ -1,5 +1,6 @@
 package io.bactrian.cli.demo;
 
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,8 +26,11 @@ class SandboxCommandTest {
     @Test
     void itsVariablesAreAllThatAForwarderNeeds() throws Exception {
         Cli cli = new Cli(folder);
+        Files.writeString(
+                folder.resolve("own.jsonl"),
+                "{\"a\":[\"1\",\"2\"],\"n\":{\"b\":1.50},\"__topic__\":\"own\",\"__tag__:t\":\"v\",\"__time__\":5.25}");
         try (Launched sandbox =
-                cli.launch("sandbox", "--logs", "250", "--project", "mine", "--events", "events.jsonl")) {
+                cli.launch("sandbox", "--logs", "249", "--logs-file", "own.jsonl", "--project", "mine", "--events", "events.jsonl")) {
             Patience.eventually().until(() -> sandbox.out().contains("unset "));
             assertThat(folder.resolve("data/sandbox.env")).hasContent(sandbox.out());
             Map<String, String> variables = sourced(folder.resolve("data/sandbox.env"));
@@ -44,7 +48,13 @@ class SandboxCommandTest {
             assertThat(folder.resolve("data/sandbox.env")).doesNotExist();
             assertThat(stopped.err()).contains("HEC received {");
             assertThat(stopped.out()).contains("\"events_received\":250");
-            assertThat(JsonLines.read(folder.resolve("events.jsonl"))).hasSize(250);
+            assertThat(JsonLines.read(folder.resolve("events.jsonl")))
+                    .hasSize(250)
+                    .map(envelope -> envelope.at("/event/__topic__").asText())
+                    .contains("own", "actiontrail_audit_event", "waf_access_log", "flow_log");
+            assertThat(Files.readAllLines(folder.resolve("events.jsonl")))
+                    .contains("{\"event\":{\"a\":[\"1\",\"2\"],\"n\":\"{\\\"b\\\":1.50}\",\"__topic__\":\"own\","
+                            + "\"__source__\":\"\",\"__tag__:t\":\"v\"},\"time\":5.25}");
         }
     }
 
