@@ -1,5 +1,7 @@
 package io.bactrian.bench.forward;
 
+import java.io.UncheckedIOException;
+import java.util.Optional;
 import com.aliyun.openservices.log.common.Consts.CursorMode;
 import com.aliyun.openservices.log.common.FastLog;
 import com.aliyun.openservices.log.common.FastLogGroup;
@@ -30,7 +32,7 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 
-/** The forwarders to compare with. Each reads one shard on one thread, with no consumer group, checkpoint or retry. */
+/** The forwarders to compare with. Each reads a shard on one thread, with no consumer group, checkpoint or retry. */
 final class Baseline {
     private static final int GROUPS_PER_PULL = 64;
     private static final int BATCH = 1_000_000;
@@ -39,24 +41,43 @@ final class Baseline {
         void send(long time, Map<String, String> event) throws IOException;
     }
 
+    private interface Envelopes {
+        void send(Map<String, Object> envelope) throws IOException;
+    }
+
     private final SlsConnection sls;
     private final CloseableHttpClient http = HttpClients.createMinimal();
     private final ObjectMapper jackson = new ObjectMapper();
     private final String url = System.getenv("SPLUNK_HEC_URL");
 
-    private Baseline() {
+    private final int shard;
+
+    private Baseline(int shard) {
+        this.shard = shard;
         SlsConfiguration options = new SlsConfiguration();
         options.setEndpoint(System.getenv("SLS_ENDPOINT"));
         sls = new SlsConnection(options, Duration.ofMinutes(1));
     }
 
-    public static void main(String[] arguments) throws IOException {
-        Baseline baseline = new Baseline();
-        switch (arguments[0]) {
-            case Scenario.UNDECODED -> baseline.postUndecoded();
-            case Scenario.BATCHED -> baseline.decodeInto(baseline.batches(BATCH));
-            case "per-event" -> baseline.decodeInto(baseline.batches(0));
-            default -> baseline.decodeInto(baseline.camelSplunkHec());
+    /** Takes the baseline's name and the number of shards. */
+    public static void main(String[] arguments) {
+        for (int shard = 0; shard < Integer.parseInt(arguments[1]); shard++) {
+            Baseline baseline = new Baseline(shard);
+            new Thread(() -> baseline.run(arguments[0])).start();
+        }
+    }
+
+    private void run(String name) {
+        try {
+            switch (name) {
+                case Scenario.UNDECODED -> postUndecoded();
+                case Scenario.BATCHED -> decodeInto(plain(batches(BATCH)));
+                case Scenario.RULES_BASELINE -> decodeInto(ruled(batches(BATCH)));
+                case "per-event" -> decodeInto(plain(batches(0)));
+                default -> decodeInto(camelSplunkHec());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -100,15 +121,29 @@ final class Baseline {
         }
     }
 
-    private Sink batches(int bytes) {
+    private static Sink plain(Envelopes out) {
+        return (time, event) -> out.send(Map.of("time", time, "event", event));
+    }
+
+    private static Sink ruled(Envelopes out) {
+        BenchmarkRules rules = new BenchmarkRules();
+        return (time, event) -> {
+            Optional<Map<String, Object>> envelope = rules.envelope(event);
+            if (envelope.isPresent()) {
+                out.send(envelope.get());
+            }
+        };
+    }
+
+    private Envelopes batches(int bytes) {
         var batch = new ByteArrayOutputStream() {
             void post() throws IOException {
                 Baseline.this.post(buf, 0, count);
                 reset();
             }
         };
-        return (time, event) -> {
-            jackson.writeValue(batch, Map.of("time", time, "event", event));
+        return envelope -> {
+            jackson.writeValue(batch, envelope);
             if (batch.size() >= bytes) {
                 batch.post();
             }
@@ -128,12 +163,12 @@ final class Baseline {
     private String begin() {
         return sls.call(
                         "GetCursorOrData",
-                        client -> client.GetCursor(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, 0, CursorMode.BEGIN))
+                        client -> client.GetCursor(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, shard, CursorMode.BEGIN))
                 .GetCursor();
     }
 
-    private static PullLogsRequest request(String cursor) {
-        return new PullLogsRequest(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, 0, GROUPS_PER_PULL, cursor);
+    private PullLogsRequest request(String cursor) {
+        return new PullLogsRequest(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, shard, GROUPS_PER_PULL, cursor);
     }
 
     private void post(byte[] bytes, int start, int length) throws IOException {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Raw megabytes forwarded per CPU-second. Arguments: scenario names, or {@code all}; by default the headline ones. */
+/** Raw megabytes forwarded per CPU-second. Arguments: scenario names, {@code rules} or {@code all}; by default the headline ones. */
 public final class Benchmark {
     private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 30));
     private static final Duration WINDOW = Duration.ofSeconds(Long.getLong("window", 10));
@@ -21,10 +21,10 @@ public final class Benchmark {
         List<Scenario> scenarios = names.isEmpty()
                 ? Scenario.headline()
                 : Scenario.all().stream()
-                        .filter(scenario -> names.contains("all") || names.contains(scenario.name()))
+                        .filter(scenario -> names.contains("all") || names.contains(scenario.name()) || (names.contains("rules") && Scenario.rules().contains(scenario)))
                         .toList();
         if (scenarios.size() < names.size()) {
-            System.err.println("Name all, or some of "
+            System.err.println("Name all, rules, or some of "
                     + Scenario.all().stream().map(Scenario::name).toList());
             System.exit(1);
         }
@@ -42,6 +42,9 @@ public final class Benchmark {
                     100 * measure.cpuSeconds() / measure.seconds(),
                     measure.residentMegabytes());
         }
+        compare(scores, "seven-rules", Scenario.RULES_BASELINE, "Seven rules run at %.2f times the speed of Jackson's tree.");
+        compare(scores, "unfold", "trail", "Unfolding runs at %.2f times the plain speed.");
+        compare(scores, "5-misses", "50-misses", "Fifty rules that do not match cost %.2f times as much as five.");
         if (scores.keySet().containsAll(List.of("default", Scenario.BATCHED, Scenario.UNDECODED))) {
             System.out.printf(
                     Locale.ROOT,
@@ -49,6 +52,12 @@ public final class Benchmark {
                     scores.get("default") / scores.get(Scenario.BATCHED),
                     100 * scores.get("default") / scores.get(Scenario.UNDECODED));
             Files.writeString(Path.of("target/benchmark/forward.svg"), chart(scores));
+        }
+    }
+
+    private static void compare(Map<String, Double> scores, String one, String other, String sentence) {
+        if (scores.containsKey(one) && scores.containsKey(other)) {
+            System.out.printf(Locale.ROOT, "%n" + sentence + "%n", scores.get(one) / scores.get(other));
         }
     }
 

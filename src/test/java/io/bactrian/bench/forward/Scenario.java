@@ -1,5 +1,7 @@
 package io.bactrian.bench.forward;
 
+import io.bactrian.sandbox.sls.CloudLogs;
+import java.time.Instant;
 import static java.util.stream.Collectors.joining;
 
 import io.bactrian.sandbox.sls.AuditLogs;
@@ -25,11 +27,14 @@ record Scenario(String name, String title, List<String> program, int shards, Log
         SMALL,
         /** About 10 kB, most of it a stack trace. */
         LARGE,
+        /** About 1.3 kB, nearly all of it JSON text in one field. */
+        ACTIONTRAIL,
         NONE
     }
 
     static final String BATCHED = "map-jackson";
     static final String UNDECODED = "no-decoding";
+    static final String RULES_BASELINE = "rules-jackson";
 
     static List<Scenario> headline() {
         return List.of(
@@ -40,10 +45,21 @@ record Scenario(String name, String title, List<String> program, int shards, Log
                 of("camel-splunk-hec", "camel-splunk-hec 4.17.0", "baseline", "camel-splunk-hec"));
     }
 
+    static List<Scenario> rules() {
+        return List.of(
+                trail("trail", "ActionTrail, as it is", "forward"),
+                trail("unfold", "ActionTrail, `--unfold event`", "forward", "--unfold", "event"),
+                trail("seven-rules", "Seven rules", "forward", "--rules", "seven.yaml"),
+                trail(RULES_BASELINE, "The same seven with Jackson's tree", "baseline", RULES_BASELINE),
+                trail("builtin", "`builtin:alibaba-cloud`", "forward", "--rules", "builtin:alibaba-cloud"),
+                trail("5-misses", "5 rules that do not match", "forward", "--rules", "5-misses.yaml"),
+                trail("50-misses", "50 rules that do not match", "forward", "--rules", "50-misses.yaml"));
+    }
+
     static List<Scenario> all() {
         List<String> forward = List.of("forward");
         return Stream.concat(
-                        headline().stream(),
+                        Stream.concat(headline().stream(), rules().stream()),
                         Stream.of(
                                 new Scenario("8-shards", "8 shards", forward, 8, Logs.AUDIT, Duration.ZERO),
                                 new Scenario("64-shards", "64 shards", forward, 64, Logs.AUDIT, Duration.ZERO),
@@ -67,12 +83,20 @@ record Scenario(String name, String title, List<String> program, int shards, Log
         return new Scenario(name, title, List.of(program), 1, Logs.AUDIT, Duration.ZERO);
     }
 
+    private static Scenario trail(String name, String title, String... program) {
+        return new Scenario(name, title, List.of(program), 2, Logs.ACTIONTRAIL, Duration.ZERO);
+    }
+
     /** Groups of about 60 kB, to be repeated. */
     List<byte[]> groups() {
         AuditLogs audit = new AuditLogs(1);
         Random random = new Random(1);
         return IntStream.range(0, logs == Logs.NONE ? 0 : 64)
-                .mapToObj(group -> logs == Logs.AUDIT ? audit.next(100) : madeUp(random))
+                .mapToObj(group -> switch (logs) {
+                    case AUDIT -> audit.next(100);
+                    case ACTIONTRAIL -> new CloudLogs(1).group(CloudLogs.Shape.ACTIONTRAIL, 46L * group, 46, Instant.now());
+                    default -> madeUp(random);
+                })
                 .toList();
     }
 

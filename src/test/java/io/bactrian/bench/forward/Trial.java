@@ -46,6 +46,7 @@ final class Trial {
                 Files.createDirectories(Path.of("target/benchmark").toAbsolutePath()), scenario.name());
         try (Forwarding rig = new Forwarding(folder, scenario.shards())) {
             prepare(rig);
+            BenchmarkRules.writeFiles(folder);
             ProcessBuilder builder = new ProcessBuilder(command(folder))
                     .directory(folder.toFile())
                     .redirectErrorStream(true)
@@ -106,7 +107,7 @@ final class Trial {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(LAUNCHER_FLAGS);
-        command.addAll(List.of("-cp", classPath, Baseline.class.getName(), program.get(1)));
+        command.addAll(List.of("-cp", classPath, Baseline.class.getName(), program.get(1), "" + scenario.shards()));
         return command;
     }
 
