@@ -13,6 +13,7 @@
       - {name: excludeTopics, required: false, description: Pass these topics over.}
       - {name: query, required: false, description: An SPL statement that the service applies.}
       - {name: charset, required: false, description: "The logs' charset, if it is not UTF-8."}
+      - {name: rules, defaultValue: "builtin:none", description: "Files of rules that drop, mask and route logs, or builtin:alibaba-cloud; several with commas."}
       - {name: index, required: false, description: The Splunk index.}
       - {name: source, required: false, description: The Splunk source.}
       - {name: sourcetype, required: false, description: The Splunk sourcetype.}
@@ -66,6 +67,8 @@
           caFile: "{{?slsCaFile}}"
           proxy: "{{?slsProxy}}"
         steps:
+          - to:
+              uri: "log-rules:{{rules}}"
           - to:
               uri: "hec:{{url}}"
               parameters:

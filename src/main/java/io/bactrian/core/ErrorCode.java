@@ -114,6 +114,7 @@ public enum ErrorCode {
     StateUnreadable("A state file in the data folder cannot be read."),
     StepFailed("A step of the route threw an exception. Its text is left out, since it may quote a log."),
     Stopped("The command was stopped before its end."),
+    TestsFailed("At least one test in a rule file failed."),
     Timeout("The wait for a DataWorks run ended before the run did."),
     UnexpectedError("A fault that has no code of its own. `--verbose` shows the details."),
     UnexpectedReply("What answered is not the service's API."),

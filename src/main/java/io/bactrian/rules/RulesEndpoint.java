@@ -5,8 +5,10 @@ import io.bactrian.logs.Destination;
 import io.bactrian.rules.engine.RuleSet;
 import io.bactrian.rules.file.RuleFile;
 import io.bactrian.rules.file.RuleFiles;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.Processor;
@@ -15,8 +17,6 @@ import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Runs rules on a pull, a list of maps or a map, and makes the logs that are left the new body. */
 @UriEndpoint(
@@ -30,25 +30,26 @@ import org.slf4j.LoggerFactory;
 public class RulesEndpoint extends DefaultEndpoint implements Destination {
     static final String SCHEME = "log-rules";
 
-    private static final Logger LOG = LoggerFactory.getLogger(RulesEndpoint.class);
+    private record Loaded(List<RuleFile> files, RuleSet rules) {
+        static Loaded from(String list) {
+            List<RuleFile> files = RuleFiles.read(list);
+            return new Loaded(files, RuleFiles.join(files));
+        }
+    }
 
-    @UriPath(description = "A rule file in YAML or JSON, or builtin:alibaba-cloud. Several, with commas, run in order.")
+    @UriPath(
+            description = "A rule file in YAML or JSON, or builtin:alibaba-cloud. Several, with commas, run in order."
+                    + " For names that a URI cannot hold, bean:NAME takes them from the registry.")
     @Metadata(required = true)
     private final String files;
 
-    private List<RuleFile> lastGood;
+    private volatile Loaded loaded;
 
     /** Reads the files, so that a fault in one is reported when the route is loaded. */
     RulesEndpoint(String uri, RulesComponent component, String files) {
         super(uri, component);
         this.files = files;
-        lastGood = read(files);
-    }
-
-    private static List<RuleFile> read(String files) {
-        List<RuleFile> read = RuleFiles.read(files);
-        RuleFiles.join(read);
-        return read;
+        loaded = Loaded.from(files);
     }
 
     @Override
@@ -61,21 +62,32 @@ public class RulesEndpoint extends DefaultEndpoint implements Destination {
         throw Failure.invalid("log-rules only changes logs.", "Use it in to, not in from.");
     }
 
-    /** The rules as the files have them now. After a broken edit, the last ones that could be read. */
-    synchronized RuleSet currentRules() {
-        try {
-            lastGood = read(files);
-        } catch (Failure e) {
-            LOG.error("The rules that were read before stay in force. {}", e.explain());
-        }
-        lastGood.forEach(file -> file.warnings().forEach(warning -> LOG.warn("{}", warning)));
-        return RuleFiles.join(lastGood);
+    RuleSet rules() {
+        return loaded.rules();
+    }
+
+    /** Reads the files again, for the next body. If one has a fault, it throws and the rules stay as they are. */
+    public void reload() {
+        loaded = Loaded.from(files);
+    }
+
+    /** The user's rule files, and the key files that they name. */
+    public List<Path> sources() {
+        return Stream.concat(
+                        RuleFiles.paths(files).stream(),
+                        loaded.files().stream().flatMap(file -> file.keyFiles().stream()))
+                .toList();
+    }
+
+    /** What is allowed in the files, but is probably not meant. */
+    public List<String> warnings() {
+        return loaded.files().stream().flatMap(file -> file.warnings().stream()).toList();
     }
 
     /** The rules themselves, so that members of a group may keep their files in different places. */
     @Override
-    public synchronized String destination() {
-        return lastGood.stream().map(RuleFile::written).collect(Collectors.joining());
+    public String destination() {
+        return loaded.files().stream().map(RuleFile::written).collect(Collectors.joining());
     }
 
     public String getFiles() {

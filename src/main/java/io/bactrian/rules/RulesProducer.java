@@ -35,7 +35,6 @@ final class RulesProducer extends DefaultProducer {
 
     private final RulesEndpoint endpoint;
     private final Warnings warnings = new Warnings(LoggerFactory.getLogger(RulesProducer.class));
-    private RuleSet rules;
 
     RulesProducer(RulesEndpoint endpoint) {
         super(endpoint);
@@ -43,16 +42,10 @@ final class RulesProducer extends DefaultProducer {
     }
 
     @Override
-    protected void doStart() throws Exception {
-        super.doStart();
-        rules = endpoint.currentRules();
-    }
-
-    @Override
     public void process(Exchange exchange) {
         Message message = exchange.getMessage();
         Object body = message.getBody();
-        if (body == null || rules.rules().isEmpty()) {
+        if (body == null || endpoint.rules().rules().isEmpty()) {
             return;
         }
         List<?> logs =
@@ -73,7 +66,7 @@ final class RulesProducer extends DefaultProducer {
             notes.ifPresent(all -> keepUntilDone(earlier, all, exchange));
             return earlier.after();
         }
-        RuleSet.Outcome<LogPull> outcome = rules.apply(pull);
+        RuleSet.Outcome<LogPull> outcome = endpoint.rules().apply(pull);
         notes.ifPresent(all -> keepUntilDone(new Rewrite(pull, outcome.logs()), all, exchange));
         report(outcome.tally(), pull.origin(), exchange);
         return outcome.logs();
@@ -98,7 +91,7 @@ final class RulesProducer extends DefaultProducer {
             maps.add(item instanceof ObjectNode tree ? Json.map(tree) : requireMap(item));
         }
         Origin origin = Delivery.of(exchange).map(Delivery::origin).orElse(null);
-        RuleSet.Outcome<List<LogEvent>> outcome = rules.apply(maps, exchange.getExchangeId(), origin);
+        RuleSet.Outcome<List<LogEvent>> outcome = endpoint.rules().apply(maps, exchange.getExchangeId(), origin);
         report(outcome.tally(), origin, exchange);
         return outcome.logs();
     }

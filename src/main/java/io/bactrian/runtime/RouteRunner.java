@@ -11,6 +11,7 @@ import io.bactrian.runtime.config.PlannedRoute;
 import io.bactrian.runtime.config.Problems;
 import io.bactrian.runtime.config.RoutePlan;
 import io.bactrian.runtime.run.RouteSupervisor;
+import io.bactrian.runtime.run.RuleReloader;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -79,9 +80,10 @@ public final class RouteRunner implements AutoCloseable {
         everyTick(supervisor::retry);
     }
 
-    /** From now on, applies the routes that {@code files} gives whenever they change. */
+    /** From now on, applies the routes that {@code files} gives, and their rule files, whenever they change. */
     public void reloadFrom(Supplier<Setup> files) {
         SettledFiles settled = new SettledFiles(Duration.ofMillis(TICK_MILLIS / 2), Time.STEADY);
+        everyTick(new RuleReloader(context(), Duration.ofMillis(TICK_MILLIS / 2))::look);
         everyTick(() -> {
             Setup seen = files.get();
             // An editor may be half-way through saving, so a change must look the same twice.

@@ -213,9 +213,6 @@ class RulesRouteTest {
         Map<String, Object> log = Map.of("odd", true, "event", Map.of("to", "ann@example.com"));
 
         template.sendBody("direct:in", log);
-        Files.writeString(file, "rules: [{remov: x}]");
-        context.getRouteController().stopRoute("maps");
-        context.getRouteController().startRoute("maps");
         template.sendBody("direct:in", List.of(Map.of("event", Map.of("eventRW", "Read")), log));
 
         assertThat(rig.hec.indexed())

@@ -75,8 +75,13 @@ public final class DemoCommand extends BaseCommand {
     private Result tell(ForwardChapter forwarding, Chapter.Stage stage) throws Exception {
         invocation().err().println("\nA bad day at an online shop. Its cloud is the sandbox, on 127.0.0.1.");
         List<Chapter.Outcome> outcomes = new ArrayList<>();
-        for (Chapter chapter :
-                List.of(forwarding, forwarding.rules(), new OssChapter(), new IndexChapter(), new DataWorksChapter(), new FlinkChapter())) {
+        for (Chapter chapter : List.of(
+                forwarding,
+                forwarding.rules(),
+                new OssChapter(),
+                new IndexChapter(),
+                new DataWorksChapter(),
+                new FlinkChapter())) {
             Chapter.pause(Duration.ZERO);
             invocation().err().println("\n" + chapter.heading());
             Path own = Files.createTempDirectory(stage.folder(), "chapter");

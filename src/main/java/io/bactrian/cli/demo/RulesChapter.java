@@ -89,7 +89,8 @@ final class RulesChapter implements Chapter {
                 .parameter("rules", rules)
                 .parameter("url", hec.url())
                 .add();
-        ForwardChapter.await(() -> logstore.hasGroup(route) && logstore.group(route).isCaughtUp());
+        ForwardChapter.await(
+                () -> logstore.hasGroup(route) && logstore.group(route).isCaughtUp());
         return intake;
     }
 

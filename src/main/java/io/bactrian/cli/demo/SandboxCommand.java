@@ -1,13 +1,7 @@
 package io.bactrian.cli.demo;
 
-import static java.util.Objects.requireNonNullElse;
-import java.util.List;
-import java.util.function.ObjIntConsumer;
-import io.bactrian.logs.LogEvent;
-import io.bactrian.logs.LogSamples;
-import io.bactrian.sandbox.sls.CloudLogs;
-import io.bactrian.sandbox.sls.Logstore;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.change.Result;
 import io.bactrian.cli.BaseCommand;
@@ -15,15 +9,21 @@ import io.bactrian.cli.Termination;
 import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Failure;
 import io.bactrian.files.PrivateFiles;
+import io.bactrian.logs.LogEvent;
+import io.bactrian.logs.LogSamples;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.AuditLogs;
+import io.bactrian.sandbox.sls.CloudLogs;
+import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,7 +83,9 @@ public final class SandboxCommand extends BaseCommand {
             description = "Your own logs to hold, one JSON object a line, as `bactrian tail --raw` prints them.")
     private @Nullable Path logsFile;
 
-    @Option(names = "--flat", description = "Make up logs of one flat shape, and not those of Alibaba Cloud's products.")
+    @Option(
+            names = "--flat",
+            description = "Make up logs of one flat shape, and not those of Alibaba Cloud's products.")
     private boolean flat;
 
     @Option(

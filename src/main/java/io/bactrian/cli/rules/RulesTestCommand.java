@@ -64,7 +64,7 @@ final class RulesTestCommand extends BaseCommand {
                 ? result
                 : result.withStatus(Status.FAILED)
                         .withError(new Failure(
-                                ErrorCode.ChecksFailed,
+                                ErrorCode.TestsFailed,
                                 failed + " of " + tests.size() + " tests failed.",
                                 "Correct the rules, or what the tests expect."));
     }

@@ -1,6 +1,5 @@
 package io.bactrian.rules.engine;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import static java.util.Objects.requireNonNull;
 
 import io.bactrian.core.Failure;
@@ -10,6 +9,7 @@ import io.bactrian.logs.bytes.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A path into a log, such as {@code event.userIdentity.type}. It passes through arrays, and into JSON text. */

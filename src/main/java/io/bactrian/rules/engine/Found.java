@@ -1,9 +1,9 @@
 package io.bactrian.rules.engine;
 
-import org.jspecify.annotations.Nullable;
 import io.bactrian.logs.bytes.Value;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What some paths lead to in one log. The next search reuses it. */
 final class Found {

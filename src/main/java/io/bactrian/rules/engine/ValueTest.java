@@ -1,9 +1,9 @@
 package io.bactrian.rules.engine;
 
-import io.bactrian.logs.bytes.Name;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bactrian.logs.bytes.LogValues;
+import io.bactrian.logs.bytes.Name;
 import io.bactrian.logs.bytes.Snippet;
 import io.bactrian.logs.bytes.TextTest;
 import io.bactrian.logs.bytes.Value;
@@ -41,7 +41,8 @@ public final class ValueTest {
     }
 
     public static ValueTest equalsAny(List<String> texts) {
-        long signs = texts.stream().mapToLong(text -> sign(new Name(text).hash())).reduce(0, (one, other) -> one | other);
+        long signs =
+                texts.stream().mapToLong(text -> sign(new Name(text).hash())).reduce(0, (one, other) -> one | other);
         return new ValueTest(signs, ofBytes(oneOf(texts)).check);
     }
 

@@ -1,13 +1,12 @@
 package io.bactrian.rules.engine;
 
-import io.bactrian.logs.bytes.Name;
 import static java.util.Objects.requireNonNull;
 
 import io.bactrian.logs.LogEvent;
 import io.bactrian.logs.Origin;
 import io.bactrian.logs.Routing;
 import io.bactrian.logs.bytes.LogValues;
-import io.bactrian.logs.bytes.TextTest;
+import io.bactrian.logs.bytes.Name;
 import io.bactrian.logs.bytes.Value;
 import java.time.Instant;
 import java.util.HashMap;
@@ -108,7 +107,8 @@ final class WorkingLog {
         reading.signs = reading.closed.isEmpty() ? 0 : ValueTest.ANY_SIGN;
         for (int at = 0; at < reading.values.size(); at++) {
             Value value = reading.values.get(at);
-            boolean plain = !value.isContainer() && values.open(value) == Value.Content.PLAIN && !isWithheld(values, value);
+            boolean plain =
+                    !value.isContainer() && values.open(value) == Value.Content.PLAIN && !isWithheld(values, value);
             reading.signs |= plain ? ValueTest.sign(values.textHash(value)) : ValueTest.ANY_SIGN;
         }
         return reading;

@@ -25,6 +25,7 @@ import org.apache.camel.util.URISupport;
  */
 public final class TemplateValues {
     private static final String BEAN = "#bean:";
+    private static final String RULES = "log-rules:";
     private static final String NAME = "value-";
 
     private static final Pattern SLOT = Pattern.compile("\\{\\{\\??([\\w-]+)(:[^{}]*)?}}");
@@ -103,7 +104,9 @@ public final class TemplateValues {
             return uri;
         }
         String[] parts = QUERY_START.split(URISupport.textBlockToSingleLine(uri), 2);
-        String base = SLOT.matcher(parts[0]).replaceAll(slot -> Matcher.quoteReplacement(inPath(slot.group())));
+        String base = ruleFilesIn(parts[0])
+                .orElseGet(() ->
+                        SLOT.matcher(parts[0]).replaceAll(slot -> Matcher.quoteReplacement(inPath(slot.group()))));
         List<String> written = parts.length > 1 ? List.of(parts[1].split("&", -1)) : List.of();
         List<String> options = fill(written, PLAIN);
         if (options.stream().anyMatch(option -> option.contains("RAW") || option.contains("%"))) {
@@ -136,6 +139,15 @@ public final class TemplateValues {
                 && (!StepUri.unwrap(value).equals(value)
                         || REFERENCE.matcher(value).matches()
                         || (value.startsWith("#") && context.getRegistry().lookupByName(value.substring(1)) != null));
+    }
+
+    /** The names of files may hold any character, so this one path can refer to the registry too. */
+    private Optional<String> ruleFilesIn(String base) {
+        return Optional.of(base)
+                .filter(uri -> uri.matches(RULES + SLOT))
+                .flatMap(uri -> valueOf(uri.substring(RULES.length())))
+                .filter(files -> !files.matches("[\\w.,/:-]+") && !files.contains(Placeholders.UNSET))
+                .map(files -> RULES + referenceTo(files).substring(1));
     }
 
     /** A path holds names and addresses, and Camel cannot be given those by reference. */

@@ -21,7 +21,9 @@ public final class Benchmark {
         List<Scenario> scenarios = names.isEmpty()
                 ? Scenario.headline()
                 : Scenario.all().stream()
-                        .filter(scenario -> names.contains("all") || names.contains(scenario.name()) || (names.contains("rules") && Scenario.rules().contains(scenario)))
+                        .filter(scenario -> names.contains("all")
+                                || names.contains(scenario.name())
+                                || (names.contains("rules") && Scenario.rules().contains(scenario)))
                         .toList();
         if (scenarios.size() < names.size()) {
             System.err.println("Name all, rules, or some of "
@@ -42,7 +44,11 @@ public final class Benchmark {
                     100 * measure.cpuSeconds() / measure.seconds(),
                     measure.residentMegabytes());
         }
-        compare(scores, "seven-rules", Scenario.RULES_BASELINE, "Seven rules run at %.2f times the speed of Jackson's tree.");
+        compare(
+                scores,
+                "seven-rules",
+                Scenario.RULES_BASELINE,
+                "Seven rules run at %.2f times the speed of Jackson's tree.");
         compare(scores, "unfold", "trail", "Unfolding runs at %.2f times the plain speed.");
         compare(scores, "5-misses", "50-misses", "Fifty rules that do not match cost %.2f times as much as five.");
         if (scores.keySet().containsAll(List.of("default", Scenario.BATCHED, Scenario.UNDECODED))) {

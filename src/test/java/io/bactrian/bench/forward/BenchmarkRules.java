@@ -79,8 +79,14 @@ final class BenchmarkRules {
         }
         event.remove("requestParameterJson");
         ObjectNode parameters = (ObjectNode) event.get("requestParameters");
-        parameters.put("Description", ADDRESS.matcher(parameters.path("Description").asText()).replaceAll("***"));
-        event.put("sourceIpAddress", HexFormat.of().formatHex(mac.doFinal(event.path("sourceIpAddress").asText().getBytes(UTF_8))));
+        parameters.put(
+                "Description",
+                ADDRESS.matcher(parameters.path("Description").asText()).replaceAll("***"));
+        event.put(
+                "sourceIpAddress",
+                HexFormat.of()
+                        .formatHex(mac.doFinal(
+                                event.path("sourceIpAddress").asText().getBytes(UTF_8))));
         Map<String, Object> fields = new LinkedHashMap<>(log);
         fields.put("event", event);
         long time = Instant.parse(event.path("eventTime").asText()).getEpochSecond();

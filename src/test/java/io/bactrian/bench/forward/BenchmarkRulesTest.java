@@ -27,8 +27,12 @@ class BenchmarkRulesTest {
     void theBaselineAndTheRulesSendTheSameEvents(@TempDir Path folder) throws IOException {
         BenchmarkRules.writeFiles(folder);
         LogPull pull = Pulls.of(
-                Pulls.ORIGIN, UTF_8, List.of(new CloudLogs(1).group(CloudLogs.Shape.ACTIONTRAIL, 0, 200, Instant.now())));
-        LogPull ruled = RuleFiles.load(folder.resolve("seven.yaml").toString()).apply(pull).logs();
+                Pulls.ORIGIN,
+                UTF_8,
+                List.of(new CloudLogs(1).group(CloudLogs.Shape.ACTIONTRAIL, 0, 200, Instant.now())));
+        LogPull ruled = RuleFiles.load(folder.resolve("seven.yaml").toString())
+                .apply(pull)
+                .logs();
 
         BenchmarkRules baseline = new BenchmarkRules();
         List<JsonNode> expected = new ArrayList<>();

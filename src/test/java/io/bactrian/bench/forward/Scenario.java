@@ -1,12 +1,12 @@
 package io.bactrian.bench.forward;
 
-import io.bactrian.sandbox.sls.CloudLogs;
-import java.time.Instant;
 import static java.util.stream.Collectors.joining;
 
 import io.bactrian.sandbox.sls.AuditLogs;
+import io.bactrian.sandbox.sls.CloudLogs;
 import io.bactrian.sandbox.sls.LogGroupBuilder;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -94,7 +94,8 @@ record Scenario(String name, String title, List<String> program, int shards, Log
         return IntStream.range(0, logs == Logs.NONE ? 0 : 64)
                 .mapToObj(group -> switch (logs) {
                     case AUDIT -> audit.next(100);
-                    case ACTIONTRAIL -> new CloudLogs(1).group(CloudLogs.Shape.ACTIONTRAIL, 46L * group, 46, Instant.now());
+                    case ACTIONTRAIL ->
+                        new CloudLogs(1).group(CloudLogs.Shape.ACTIONTRAIL, 46L * group, 46, Instant.now());
                     default -> madeUp(random);
                 })
                 .toList();

@@ -1,6 +1,5 @@
 package io.bactrian.cli.demo;
 
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +9,7 @@ import io.bactrian.testing.Cli;
 import io.bactrian.testing.Launched;
 import io.bactrian.testing.Patience;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
@@ -29,8 +29,16 @@ class SandboxCommandTest {
         Files.writeString(
                 folder.resolve("own.jsonl"),
                 "{\"a\":[\"1\",\"2\"],\"n\":{\"b\":1.50},\"__topic__\":\"own\",\"__tag__:t\":\"v\",\"__time__\":5.25}");
-        try (Launched sandbox =
-                cli.launch("sandbox", "--logs", "249", "--logs-file", "own.jsonl", "--project", "mine", "--events", "events.jsonl")) {
+        try (Launched sandbox = cli.launch(
+                "sandbox",
+                "--logs",
+                "249",
+                "--logs-file",
+                "own.jsonl",
+                "--project",
+                "mine",
+                "--events",
+                "events.jsonl")) {
             Patience.eventually().until(() -> sandbox.out().contains("unset "));
             assertThat(folder.resolve("data/sandbox.env")).hasContent(sandbox.out());
             Map<String, String> variables = sourced(folder.resolve("data/sandbox.env"));
