@@ -30,19 +30,21 @@ public final class Benchmark {
                     + Scenario.all().stream().map(Scenario::name).toList());
             System.exit(1);
         }
-        System.out.println("| Scenario | MB per CPU-second | MB/s | CPU | Peak resident MB |\n|---|--:|--:|--:|--:|");
+        System.out.println("| Scenario | MB per CPU-second | MB/s | CPU | Peak resident MB | Threads | SLS requests/s |\n|---|--:|--:|--:|--:|--:|--:|");
         Map<String, Double> scores = new LinkedHashMap<>();
         for (Scenario scenario : scenarios) {
             Trial.Measure measure = new Trial(scenario).run(WARM_UP, WINDOW);
             scores.put(scenario.name(), measure.perCpuSecond());
             System.out.printf(
                     Locale.ROOT,
-                    "| %s | %.1f | %.1f | %.1f%% | %d |%n",
+                    "| %s | %.1f | %.1f | %.1f%% | %d | %d | %.0f |%n",
                     scenario.title(),
                     measure.perCpuSecond(),
                     measure.megabytes() / measure.seconds(),
                     100 * measure.cpuSeconds() / measure.seconds(),
-                    measure.residentMegabytes());
+                    measure.residentMegabytes(),
+ measure.threads(),
+ measure.requests() / measure.seconds());
         }
         compare(
                 scores,

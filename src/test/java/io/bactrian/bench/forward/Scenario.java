@@ -16,8 +16,14 @@ import java.util.stream.Stream;
  * One row of the benchmark.
  *
  * @param program {@code forward} with its flags, {@code run} with an example, or {@code baseline} with its name
+ * @param shards in each logstore
  */
-record Scenario(String name, String title, List<String> program, int shards, Logs logs, Duration latency) {
+record Scenario(
+        String name, String title, List<String> program, int logstores, int shards, Logs logs, Duration latency) {
+
+    Scenario(String name, String title, List<String> program, int shards, Logs logs, Duration latency) {
+        this(name, title, program, 1, shards, logs, latency);
+    }
 
     /** What the backlog is made of. */
     enum Logs {
@@ -61,6 +67,9 @@ record Scenario(String name, String title, List<String> program, int shards, Log
         return Stream.concat(
                         Stream.concat(headline().stream(), rules().stream()),
                         Stream.of(
+                                new Scenario("2-shards", "2 shards", forward, 2, Logs.AUDIT, Duration.ZERO),
+                                many("1000-shards", "200 logstores of 5 shards", Logs.AUDIT),
+                                many("1000-idle", "Idle, 200 logstores of 5 shards", Logs.NONE),
                                 new Scenario("8-shards", "8 shards", forward, 8, Logs.AUDIT, Duration.ZERO),
                                 new Scenario("64-shards", "64 shards", forward, 64, Logs.AUDIT, Duration.ZERO),
                                 new Scenario("small", "Logs of 100 bytes", forward, 1, Logs.SMALL, Duration.ZERO),
@@ -77,6 +86,10 @@ record Scenario(String name, String title, List<String> program, int shards, Log
                                         Duration.ofMillis(50)),
                                 new Scenario("idle", "Idle, 8 shards", forward, 8, Logs.NONE, Duration.ZERO)))
                 .toList();
+    }
+
+    private static Scenario many(String name, String title, Logs logs) {
+        return new Scenario(name, title, List.of("forward", "--logstore", "*"), 200, 5, logs, Duration.ZERO);
     }
 
     private static Scenario of(String name, String title, String... program) {

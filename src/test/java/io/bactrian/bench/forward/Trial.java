@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.testing.Forwarding;
 import java.io.File;
 import java.io.IOException;
@@ -24,8 +25,9 @@ final class Trial {
     private static final List<String> LAUNCHER_FLAGS =
             List.of("-XX:+UseSerialGC", "-Xms96m", "-Xmn32m", "-Xmx1g", "-XX:MinHeapFreeRatio=20");
 
-    /** {@code residentMegabytes} is the peak, and 0 where the system does not tell. */
-    record Measure(double megabytes, double cpuSeconds, double seconds, long residentMegabytes) {
+    /** {@code residentMegabytes} is the peak. It and {@code threads} are 0 where the system does not tell. */
+    record Measure(
+            double megabytes, double cpuSeconds, double seconds, long residentMegabytes, long threads, long requests) {
         double perCpuSecond() {
             return megabytes / cpuSeconds;
         }
@@ -56,13 +58,16 @@ final class Trial {
             try {
                 Thread.sleep(warmUp.toMillis());
                 Mark start = mark(process, folder);
+                long calls = rig.sls.calls();
                 Thread.sleep(window.toMillis());
                 Mark end = mark(process, folder);
                 return new Measure(
                         (end.bytes() - start.bytes()) / 1e6,
                         end.cpu().minus(start.cpu()).toNanos() / 1e9,
                         (end.nanos() - start.nanos()) / 1e9,
-                        peakResident(process));
+                        status(process, "VmHWM") * 1024 / 1_000_000,
+                        status(process, "Threads"),
+                        rig.sls.calls() - calls);
             } finally {
                 process.destroy();
                 process.waitFor();
@@ -74,8 +79,13 @@ final class Trial {
         List<byte[]> groups = scenario.groups();
         long cycleBytes =
                 Math.max(1, groups.stream().mapToLong(group -> group.length).sum());
-        int times = groups.isEmpty() ? 0 : (int) (BACKLOG_BYTES / scenario.shards() / cycleBytes);
-        rig.store.shardIds().forEach(shard -> rig.store.appendRepeated(shard, groups, times));
+        int times = groups.isEmpty() ? 0 : (int) (BACKLOG_BYTES / scenario.logstores() / scenario.shards() / cycleBytes);
+        for (int number = 0; number < scenario.logstores(); number++) {
+            Logstore store = number == 0
+                    ? rig.store
+                    : rig.sls.createLogstore(rig.store.project(), "store-" + number, scenario.shards());
+            store.shardIds().forEach(shard -> store.appendRepeated(shard, groups, times));
+        }
         rig.sls.fault("PullLogs").with((request, service) -> {
             Reply reply = service.get();
             pulled.addAndGet(Long.parseLong(reply.headers().getOrDefault("x-log-bodyrawsize", "0")));
@@ -121,13 +131,13 @@ final class Trial {
         return new Mark(pulled.get(), process.info().totalCpuDuration().orElseThrow(), System.nanoTime());
     }
 
-    private static long peakResident(Process process) throws IOException {
+    private static long status(Process process, String name) throws IOException {
         Path status = Path.of("/proc", String.valueOf(process.pid()), "status");
         return Files.notExists(status)
                 ? 0
                 : Files.readAllLines(status).stream()
-                        .filter(line -> line.startsWith("VmHWM"))
-                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1_000_000)
+                        .filter(line -> line.startsWith(name))
+                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
                         .sum();
     }
 }
