@@ -44,7 +44,8 @@ public final class Delivery {
 
     /** The name under which this shard's holds are reported, whoever reports them. */
     public String holdSource() {
-        return holdSource(origin.shard());
+        String shard = holdSource(origin.shard());
+        return origin.labelled() ? origin.project() + "/" + origin.logstore() + " " + shard : shard;
     }
 
     /** Takes over from this one once it is abandoned, for another attempt at the same pull. */

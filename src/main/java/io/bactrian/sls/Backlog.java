@@ -2,47 +2,66 @@ package io.bactrian.sls;
 
 import io.bactrian.cloud.CloudFailure;
 import io.bactrian.core.Failure;
-import io.bactrian.sls.client.GroupClient;
+import io.bactrian.sls.client.GroupClient.Checkpoint;
 import io.bactrian.sls.client.LogstoreClient;
+import io.bactrian.sls.client.LogstoreFinder;
 import io.bactrian.sls.client.SlsClient;
 import io.bactrian.sls.plan.Cursors;
+import io.bactrian.sls.plan.LogstoreName;
 import io.bactrian.sls.plan.Start;
 import io.bactrian.sls.plan.Subscription;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Tells when a consumer group has checkpointed every shard at its end. */
+/** Tells when a consumer group has checkpointed every shard of every logstore at its end. */
 public final class Backlog implements AutoCloseable {
-    private final SlsClient sls;
-    private final LogstoreClient client;
-    private final GroupClient group;
-    private Map<Integer, String> ends = Map.of();
-    private boolean reachedOnce;
+    private final SlsClient client;
+    private final LogstoreFinder finder;
+    private final String group;
+    private final Map<LogstoreName, Progress> progress = new HashMap<>();
 
-    Backlog(SlsClient sls, Subscription subscription) {
-        this.sls = sls;
-        client = sls.logstore(subscription.logstore());
-        group = client.group(subscription.group());
+    Backlog(SlsClient client, Subscription subscription) {
+        this.client = client;
+        finder = new LogstoreFinder(client, subscription.logstores());
+        group = subscription.group();
     }
 
-    /** Fails if the logstore cannot be read for a reason that waiting will not cure, such as a wrong name or key. */
+    /** Fails if no logstore can be read, for a reason that waiting will not cure, such as a wrong name or key. */
     public void requireReadable() {
-        for (int attempt = 1; ; attempt++) {
+        // An expired temporary key is renewed by its first refusal.
+        lastingFault().flatMap(first -> lastingFault()).ifPresent(fault -> {
+            throw fault;
+        });
+    }
+
+    private Optional<Failure> lastingFault() {
+        LogstoreFinder.Found found = finder.find();
+        List<Failure> faults = new ArrayList<>(found.faults().values());
+        for (LogstoreName name : found.logstores()) {
             try {
-                client.shards();
-                return;
-            } catch (CloudFailure e) {
-                if (e.isOutcomeUnknown() || e.code().endsWith("QuotaExceed") || e.httpStatus() == 429) {
-                    return;
+                client.logstore(name).shards();
+                return Optional.empty();
+            } catch (Failure e) {
+                if (mayPass(e)) {
+                    return Optional.empty();
                 }
-                // An expired temporary key is renewed by its first refusal.
-                if (attempt == 2) {
-                    throw e;
-                }
+                faults.add(e);
             }
         }
+        return faults.stream().filter(fault -> !mayPass(fault)).findFirst();
+    }
+
+    private static boolean mayPass(Failure fault) {
+        return fault.code().equals("NothingMatches")
+                || (fault instanceof CloudFailure call
+                        && (call.isOutcomeUnknown()
+                                || call.code().endsWith("QuotaExceed")
+                                || call.httpStatus() == 429));
     }
 
     /**
@@ -50,46 +69,66 @@ public final class Backlog implements AutoCloseable {
      * also true when the checkpoints have twice reached the ends as they were.
      */
     public boolean isCaughtUp() {
+        LogstoreFinder.Found found = finder.find();
         try {
-            if (ends.isEmpty()) {
-                ends = currentEnds();
-            }
-            Map<Integer, GroupClient.Checkpoint> checkpoints = group.checkpoints();
-            // The service removes a read-only shard once its logs have expired.
-            List<Integer> shards = shardIds();
-            if (!ends.entrySet().stream()
-                    .filter(end -> shards.contains(end.getKey()))
-                    .allMatch(end -> hasReached(checkpoints.get(end.getKey()), end.getValue()))) {
-                return false;
-            }
-            Map<Integer, String> reached = ends;
-            ends = currentEnds();
-            boolean caughtUp =
-                    ends.equals(reached) || (reachedOnce && ends.keySet().equals(reached.keySet()));
-            reachedOnce = true;
-            return caughtUp;
+            return found.faults().isEmpty()
+                    && found.logstores().stream()
+                            .map(name -> progress.computeIfAbsent(name, key -> new Progress(client.logstore(key))))
+                            .allMatch(Progress::isCaughtUp);
         } catch (Failure e) {
             // The consumer meets the same fault, and reports it.
             return false;
         }
     }
 
-    private Map<Integer, String> currentEnds() {
-        return shardIds().stream()
-                .collect(Collectors.toMap(shard -> shard, shard -> client.cursor(shard, Start.Edge.END)));
-    }
-
-    private List<Integer> shardIds() {
-        return client.shards().stream().map(LogstoreClient.Shard::id).toList();
-    }
-
-    private static boolean hasReached(GroupClient.@Nullable Checkpoint checkpoint, String end) {
-        return checkpoint != null
-                && (checkpoint.cursor().equals(end) || Cursors.distance(end, checkpoint.cursor()) > 0);
-    }
-
     @Override
     public void close() {
-        sls.close();
+        client.close();
+    }
+
+    /** The group's way to the ends of one logstore. */
+    private final class Progress {
+        private final LogstoreClient logstore;
+        private Map<Integer, String> ends = Map.of();
+        private boolean reachedOnce;
+        private boolean caughtUp;
+
+        Progress(LogstoreClient logstore) {
+            this.logstore = logstore;
+        }
+
+        boolean isCaughtUp() {
+            if (!caughtUp && hasReachedEnds()) {
+                Map<Integer, String> reached = ends;
+                ends = currentEnds();
+                caughtUp = ends.equals(reached) || (reachedOnce && ends.keySet().equals(reached.keySet()));
+                reachedOnce = true;
+            }
+            return caughtUp;
+        }
+
+        private boolean hasReachedEnds() {
+            if (ends.isEmpty()) {
+                ends = currentEnds();
+            }
+            Map<Integer, Checkpoint> checkpoints = logstore.group(group).checkpoints();
+            // The service removes a read-only shard once its logs have expired.
+            return logstore.shards().stream()
+                    .map(LogstoreClient.Shard::id)
+                    .allMatch(shard -> hasReached(checkpoints.get(shard), ends.get(shard)));
+        }
+
+        private Map<Integer, String> currentEnds() {
+            return logstore.shards().stream()
+                    .collect(Collectors.toMap(
+                            LogstoreClient.Shard::id, shard -> logstore.cursor(shard.id(), Start.Edge.END)));
+        }
+    }
+
+    /** A shard that is newer than the ends is left for the next round. */
+    private static boolean hasReached(@Nullable Checkpoint checkpoint, @Nullable String end) {
+        return end == null
+                || (checkpoint != null
+                        && (checkpoint.cursor().equals(end) || Cursors.distance(end, checkpoint.cursor()) > 0));
     }
 }

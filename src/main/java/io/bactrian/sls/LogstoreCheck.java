@@ -6,9 +6,14 @@ import io.bactrian.core.Failure;
 import io.bactrian.monitor.Finding;
 import io.bactrian.sls.client.GroupClient;
 import io.bactrian.sls.client.LogstoreClient;
+import io.bactrian.sls.client.LogstoreFinder;
+import io.bactrian.sls.client.SlsClient;
+import io.bactrian.sls.plan.LogstoreName;
 import io.bactrian.sls.plan.Start;
 import io.bactrian.sls.plan.Subscription;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +22,7 @@ import java.util.UUID;
 /** What {@code doctor} checks on one logstore. */
 final class LogstoreCheck {
     private static final String RIGHTS = "write rights";
+    private static final int USUAL_MOST_GROUPS = 30;
 
     private final LogstoreClient client;
     private final Subscription subscription;
@@ -25,10 +31,38 @@ final class LogstoreCheck {
     private final String nobody =
             "bactrian-doctor-" + UUID.randomUUID().toString().substring(0, 8);
 
-    LogstoreCheck(LogstoreClient client, Subscription subscription) {
+    private LogstoreCheck(LogstoreClient client, Subscription subscription) {
         this.client = client;
         this.subscription = subscription;
         this.group = client.group(subscription.group());
+    }
+
+    /** With a list or a pattern: what matches, and then one finding for each logstore. */
+    static List<Finding> ofAll(SlsClient sls, Subscription subscription, boolean write) {
+        Optional<LogstoreName> single = subscription.logstores().single();
+        if (single.isPresent()) {
+            return new LogstoreCheck(sls.logstore(single.get()), subscription).run(write);
+        }
+        LogstoreFinder.Found found = new LogstoreFinder(sls, subscription.logstores()).find();
+        List<Finding> findings = new ArrayList<>();
+        if (!found.logstores().isEmpty()) {
+            findings.add(Finding.ok("logstores", found.logstores().size() + " match " + subscription.logstores()));
+        }
+        found.faults()
+                .forEach((subject, fault) ->
+                        findings.add(new Finding(subject, Finding.Level.FAILED, fault.getMessage(), fault.remedy())));
+        for (LogstoreName name : found.logstores()) {
+            findings.add(sumUp(name, new LogstoreCheck(sls.logstore(name), subscription).run(write)));
+        }
+        return findings;
+    }
+
+    private static Finding sumUp(LogstoreName name, List<Finding> findings) {
+        Finding worst = Collections.max(findings, Comparator.comparing(Finding::level));
+        String detail = worst.level() != Finding.Level.OK
+                ? worst.detail()
+                : findings.get(0).detail() + "; its group " + findings.get(1).detail();
+        return new Finding(name.toString(), worst.level(), detail, worst.remedy());
     }
 
     static Finding uncheckedRights() {
@@ -38,7 +72,7 @@ final class LogstoreCheck {
                 "Run doctor with --write, which checks them and moves no checkpoint.");
     }
 
-    List<Finding> run(boolean write) {
+    private List<Finding> run(boolean write) {
         List<Finding> findings = new ArrayList<>();
         findings.add(Finding.of("logstore", this::describeShards));
         findings.add(Finding.of("consumer group", this::describeGroup));
@@ -57,10 +91,16 @@ final class LogstoreCheck {
     }
 
     private String describeGroup() {
-        Optional<LogstoreClient.Group> found = group.find();
+        List<LogstoreClient.Group> groups = client.groups();
+        Optional<LogstoreClient.Group> found = groups.stream()
+                .filter(listed -> listed.name().equals(subscription.group()))
+                .findFirst();
         expect(Set.of(GroupClient.NO_GROUP), group::checkpoints);
         return found.map(settings -> "exists, with a timeout of " + Durations.format(settings.timeout()))
-                .orElse("will be created");
+                .orElse(
+                        groups.size() < USUAL_MOST_GROUPS
+                                ? "will be created"
+                                : "may not be created, since the logstore has " + groups.size() + " groups already");
     }
 
     private String tryHeartbeat() {

@@ -31,6 +31,11 @@ public class SlsComponent extends DefaultComponent {
         return endpoint;
     }
 
+    /** Checks lists of names and patterns, and gives them as the path of a URI. */
+    public static String path(String projects, String logstores) {
+        return Subscriptions.selection(projects, logstores, null).toString();
+    }
+
     @Override
     protected void doInit() throws Exception {
         super.doInit();

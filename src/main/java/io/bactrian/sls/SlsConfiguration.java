@@ -25,6 +25,19 @@ public class SlsConfiguration extends CloudConfiguration {
 
     @UriParam(
             label = "consumer",
+            description =
+                    "Logstores to leave out of a list or a pattern, separated by commas. Each is logstore or project/logstore, with * for any text.")
+    private @Nullable String excludeLogstores;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "60000",
+            javaType = "java.time.Duration",
+            description = "Milliseconds between looks for new and deleted logstores, with a list or a pattern.")
+    private long discoveryInterval = 60_000;
+
+    @UriParam(
+            label = "consumer",
             defaultValue = "begin",
             description =
                     "Where a new group starts: begin, end, or the time at which Log Service received the logs, as ISO 8601, as 2018-12-26 0:0:0 with a zone, or as epoch seconds. An existing group goes on from its checkpoints.")
@@ -76,6 +89,14 @@ public class SlsConfiguration extends CloudConfiguration {
             description =
                     "Milliseconds between pulls of a shard that has caught up. A shard that is behind is pulled without pause.")
     private long fetchInterval = 500;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "5000",
+            javaType = "java.time.Duration",
+            description =
+                    "Milliseconds between pulls of a shard that stays quiet, at most. Only with a list or a pattern does the pause grow to this.")
+    private long maxFetchInterval = 5000;
 
     @UriParam(
             label = "consumer,advanced",
@@ -191,6 +212,30 @@ public class SlsConfiguration extends CloudConfiguration {
 
     public void setFetchInterval(long fetchInterval) {
         this.fetchInterval = fetchInterval;
+    }
+
+    public long getMaxFetchInterval() {
+        return maxFetchInterval;
+    }
+
+    public void setMaxFetchInterval(long maxFetchInterval) {
+        this.maxFetchInterval = maxFetchInterval;
+    }
+
+    public long getDiscoveryInterval() {
+        return discoveryInterval;
+    }
+
+    public void setDiscoveryInterval(long discoveryInterval) {
+        this.discoveryInterval = discoveryInterval;
+    }
+
+    public @Nullable String getExcludeLogstores() {
+        return excludeLogstores;
+    }
+
+    public void setExcludeLogstores(@Nullable String excludeLogstores) {
+        this.excludeLogstores = excludeLogstores;
     }
 
     public long getDrainTimeout() {

@@ -60,7 +60,8 @@ final class SlsConsumer extends DefaultConsumer {
                 context.getExecutorServiceManager(), this, SlsConstants.SCHEME, error -> crashed(job, error));
         RouteResources resources = new RouteResources(
                 subscription, job, loop, (logs, next) -> new RoutePassage(this, logs, next), DataDir.of(context));
-        LogstoreReaders started = new LogstoreReaders(client, resources, name, context::isStopping);
+        LogstoreReaders started =
+                new LogstoreReaders(client, resources, name, DataDir.of(context), context::isStopping);
         readers = started;
         started.start();
     }

@@ -16,7 +16,7 @@ import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
 
-/** Reads a Log Service logstore through a consumer group, and checkpoints only what the route has delivered. */
+/** Reads Log Service logstores through consumer groups, and checkpoints only what the route has delivered. */
 @UriEndpoint(
         firstVersion = "0.1.0",
         scheme = SlsConstants.SCHEME,
@@ -26,11 +26,11 @@ import org.apache.camel.support.DefaultEndpoint;
         category = {Category.CLOUD, Category.MONITORING},
         headersClass = SlsConstants.class)
 public class SlsEndpoint extends DefaultEndpoint implements Diagnosable {
-    @UriPath(description = "The project.")
+    @UriPath(description = "The project, or several separated by commas. A * matches any text.")
     @Metadata(required = true)
     private final String project;
 
-    @UriPath(description = "The logstore.")
+    @UriPath(description = "The logstore, or several separated by commas. A * matches any text.")
     @Metadata(required = true)
     private final String logstore;
 
@@ -67,7 +67,7 @@ public class SlsEndpoint extends DefaultEndpoint implements Diagnosable {
         try (SlsClient client = new SlsClient(configuration)) {
             List<Finding> findings = new ArrayList<>(client.access().diagnose());
             if (findings.stream().noneMatch(Finding::failed)) {
-                findings.addAll(new LogstoreCheck(client.logstore(subscription.logstore()), subscription).run(write));
+                findings.addAll(LogstoreCheck.ofAll(client, subscription, write));
             }
             if (!write && findings.stream().noneMatch(Finding::failed)) {
                 findings.add(LogstoreCheck.uncheckedRights());

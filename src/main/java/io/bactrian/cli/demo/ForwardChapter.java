@@ -4,6 +4,9 @@ import io.bactrian.core.Durations;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.JsonLines;
+import io.bactrian.logs.ForwardFigures;
+import io.bactrian.monitor.JobBoard;
+import io.bactrian.monitor.JobMonitor;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.hec.HecSandbox;
@@ -11,6 +14,7 @@ import io.bactrian.sandbox.sls.AuditLogs;
 import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.sls.SlsComponent;
+import io.bactrian.sls.SlsConfiguration;
 import io.bactrian.splunk.HecComponent;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,12 +30,14 @@ import java.util.stream.LongStream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.TemplatedRouteBuilder;
 
-/** The shipped route, with its defaults, carries audit logs through a Splunk outage, a bad event and a shard split. */
+/** The shipped route carries audit logs through a Splunk outage, a bad event, a shard split and a change of logstores. */
 final class ForwardChapter implements Chapter {
     private static final String JOB = "forward";
     private static final String ROUTE_ID = "audit-to-splunk";
     private static final String GROUP = "splunk";
     private static final int LOGS_PER_ACT = 50_000;
+    private static final int LOGS_PER_SMALL_STORE = 5_000;
+    private static final long LOOK_MILLIS = 500;
     private static final long BAD_LOG = 123_456;
     private static final int TRICKLE = 500;
     private static final Duration OUTAGE = Duration.ofSeconds(2);
@@ -43,6 +49,7 @@ final class ForwardChapter implements Chapter {
     private final SlsSandbox sls = new SlsSandbox();
     private final HecSandbox hec = new HecSandbox();
     private final Logstore logstore = sls.createLogstore("shop", "audit", 2);
+    private final Logstore closing = sls.createLogstore("shop", "audit-outlet", 1);
     private final AuditLogs logs = new AuditLogs(1);
     private final RulesChapter rules = new RulesChapter(sls);
     private Set<Long> deadLetters = Set.of();
@@ -60,8 +67,14 @@ final class ForwardChapter implements Chapter {
         stage.serve(hec);
         addRoute(stage.context());
 
-        stage.narrator().step("Forwarding them from two Log Service shards.");
-        writeAndWait();
+        stage.narrator().step("Forwarding them from every logstore that matches audit*: two so far.");
+        logs.write(closing, LOGS_PER_SMALL_STORE);
+        logs.write(logstore, LOGS_PER_ACT - 2 * LOGS_PER_SMALL_STORE);
+        awaitCaughtUp(closing);
+        awaitCaughtUp(logstore);
+
+        stage.narrator().step("The outlet's logstore is deleted, and the new app gets one. Nobody edits the route.");
+        Outcome change = changeOfLogstores(JobBoard.of(stage.context()).job(ROUTE_ID));
 
         stage.narrator().step("Splunk goes down, and the logs keep coming.");
         Outcome outage = outage();
@@ -73,7 +86,7 @@ final class ForwardChapter implements Chapter {
         logs.write(logstore, LOGS_PER_ACT / 2);
         List<Integer> children = logstore.split(0);
         logs.write(logstore, LOGS_PER_ACT / 2);
-        awaitCaughtUp();
+        awaitCaughtUp(logstore);
 
         deadLetters = readDeadLetters(stage.data());
         long finished = children.stream()
@@ -81,6 +94,7 @@ final class ForwardChapter implements Chapter {
                 .count();
         Tally tally = tally();
         return List.of(
+                change,
                 outage,
                 new Outcome(
                         JOB,
@@ -98,16 +112,40 @@ final class ForwardChapter implements Chapter {
     }
 
     private void addRoute(CamelContext context) throws Exception {
-        Chapter.connect(context.getComponent("aliyun-sls", SlsComponent.class).getConfiguration(), sls);
+        SlsConfiguration reader =
+                context.getComponent("aliyun-sls", SlsComponent.class).getConfiguration();
+        Chapter.connect(reader, sls);
+        // A minute would be long to watch.
+        reader.setDiscoveryInterval(LOOK_MILLIS);
+        reader.setMaxFetchInterval(LOOK_MILLIS);
         context.getComponent("hec", HecComponent.class).getConfiguration().setToken(HecSandbox.TOKEN);
         Contexts.loadTemplates(context, JOB);
         TemplatedRouteBuilder.builder(context, "sls-to-splunk")
                 .routeId(ROUTE_ID)
                 .parameter("project", logstore.project())
-                .parameter("logstore", logstore.name())
+                .parameter("logstore", logstore.name() + "*")
                 .parameter("consumerGroup", GROUP)
                 .parameter("url", hec.url())
                 .add();
+    }
+
+    private Outcome changeOfLogstores(JobMonitor job) {
+        sls.deleteLogstore(closing.project(), closing.name());
+        Logstore born = sls.createLogstore("shop", "audit-app", 1);
+        long first = logs.written();
+        logs.write(born, LOGS_PER_SMALL_STORE);
+        awaitCaughtUp(born);
+        await(() -> job.samples().stream()
+                .noneMatch(sample -> sample.figure().equals(ForwardFigures.LAG)
+                        && sample.labels().containsValue(closing.name())));
+        long arrived = LongStream.range(first, logs.written())
+                .filter(sequence -> hec.copiesOf(sequence) > 0)
+                .count();
+        return new Outcome(
+                JOB,
+                "A new logstore is found and read",
+                String.format(Locale.ROOT, "%,d of %,d logs", arrived, LOGS_PER_SMALL_STORE),
+                arrived == LOGS_PER_SMALL_STORE);
     }
 
     private Outcome outage() {
@@ -118,7 +156,7 @@ final class ForwardChapter implements Chapter {
         Chapter.pause(OUTAGE);
         boolean held = checkpoints().equals(before);
         down.close();
-        awaitCaughtUp();
+        awaitCaughtUp(logstore);
         return new Outcome(
                 JOB,
                 "An outage holds the checkpoints",
@@ -165,11 +203,11 @@ final class ForwardChapter implements Chapter {
 
     private void writeAndWait() {
         logs.write(logstore, LOGS_PER_ACT);
-        awaitCaughtUp();
+        awaitCaughtUp(logstore);
     }
 
-    private void awaitCaughtUp() {
-        await(() -> logstore.hasGroup(GROUP) && logstore.group(GROUP).isCaughtUp());
+    private static void awaitCaughtUp(Logstore store) {
+        await(() -> store.hasGroup(GROUP) && store.group(GROUP).isCaughtUp());
     }
 
     static void await(BooleanSupplier condition) {

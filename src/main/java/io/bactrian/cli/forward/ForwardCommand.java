@@ -7,7 +7,6 @@ import io.bactrian.cli.Termination;
 import io.bactrian.cli.options.Flag;
 import io.bactrian.cli.options.OptionsOf;
 import io.bactrian.cli.watch.ConsoleFlags;
-import io.bactrian.cloud.SlsConnection;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.logs.ForwardFigures;
@@ -21,6 +20,7 @@ import io.bactrian.sls.Backlog;
 import io.bactrian.sls.SlsComponent;
 import io.bactrian.sls.SlsConfiguration;
 import io.bactrian.sls.SlsEndpoint;
+import io.bactrian.sls.shard.UndecodableGroups;
 import io.bactrian.splunk.HecComponent;
 import io.bactrian.splunk.HecConfiguration;
 import io.bactrian.splunk.HecUrls;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "forward",
-        header = "Forward a Log Service logstore to Splunk, losing nothing.",
+        header = "Forward Log Service logstores to Splunk, losing nothing.",
         description =
                 "Reads SLS_ENDPOINT, SLS_AK_ID, SLS_AK_KEY, SLS_PROJECT, SLS_LOGSTORE, SLS_CG, SPLUNK_HEC_URL and SPLUNK_HEC_TOKEN.",
         footer = {"", "Example:", "  bactrian forward --index audit --start end"})
@@ -72,8 +72,7 @@ public final class ForwardCommand extends SplunkCommand {
         settings.requireComplete();
 
         // Only checked names reach the template. Free text stays in the components, where Camel reads no placeholder.
-        String source =
-                "aliyun-sls:" + SlsConnection.requireProject(project) + "/" + SlsConnection.requireLogstore(logstore);
+        String source = "aliyun-sls:" + SlsComponent.path(project, logstore);
         String urls =
                 String.join(",", HecUrls.parse(url).stream().map(URI::toString).toList());
         CamelContext context = Contexts.bare(dataDir());
@@ -133,6 +132,10 @@ public final class ForwardCommand extends SplunkCommand {
         ObjectNode data = Json.object();
         ForwardFigures.COUNTERS.forEach(counter ->
                 data.put(counter.name(), (long) job.values(counter.name()).getSum()));
+        long undecodable = (long) job.values(UndecodableGroups.KEPT.name()).getSum();
+        if (undecodable > 0) {
+            data.put(UndecodableGroups.KEPT.name(), undecodable);
+        }
         if (!holding.isEmpty()) {
             data.put("stopped_while_holding", String.join(" ", holding));
         }

@@ -10,10 +10,16 @@ import picocli.CommandLine.Option;
 
 /** Which logs are read. */
 final class LogstoreFlags {
-    @Option(names = "--project", paramLabel = "NAME", description = "Default: SLS_PROJECT.")
+    @Option(
+            names = "--project",
+            paramLabel = "NAMES",
+            description = "One, or several with commas; * matches any text. Default: SLS_PROJECT.")
     private @Nullable String project;
 
-    @Option(names = "--logstore", paramLabel = "NAME", description = "Default: SLS_LOGSTORE.")
+    @Option(
+            names = "--logstore",
+            paramLabel = "NAMES",
+            description = "One, or several with commas; * matches any text. Default: SLS_LOGSTORE.")
     private @Nullable String logstore;
 
     @Mixin

@@ -6,6 +6,7 @@ import io.bactrian.runtime.config.Placeholders;
 import io.bactrian.runtime.config.Problems;
 import io.bactrian.runtime.config.StepUri;
 import io.bactrian.runtime.config.Steps;
+import io.bactrian.sls.plan.LogstoreSelection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -63,7 +64,8 @@ public final class SharedPositionCheck {
         String group = option(route, "consumerGroup");
         // Two names that both come from unset variables are the same only if the variables are.
         Set<String> unset = (from.path() + group).contains(Placeholders.UNSET) ? route.unsetInFrom() : Set.of();
-        List<Object> key = List.of(from.base(), group, unset);
+        // Lists and patterns of logstores can overlap without being equal, so compare() looks at those.
+        List<Object> key = List.of(from.scheme().equals("aliyun-sls") ? from.scheme() : from.base(), group, unset);
         return switch (from.scheme()) {
             case "aliyun-sls" ->
                 Optional.of(new Position(key, "the consumer group " + group + " of " + from.path(), "consumerGroup"));
@@ -75,6 +77,9 @@ public final class SharedPositionCheck {
     private void compare(RouteUnderCheck first, RouteUnderCheck second, Position position) {
         List<String> regions = List.of(option(first, "region"), option(second, "region"));
         if (!regions.contains("") && !regions.get(0).equals(regions.get(1))) {
+            return;
+        }
+        if (first.from().scheme().equals("aliyun-sls") && !logstores(first).overlaps(logstores(second))) {
             return;
         }
         List<String> differences = Stream.concat(
@@ -96,6 +101,11 @@ public final class SharedPositionCheck {
         } else {
             problems.warning(second.planned().entry().place(), message, remedy);
         }
+    }
+
+    private LogstoreSelection logstores(RouteUnderCheck route) {
+        String[] path = (route.from().path() + "/").split("/", -1);
+        return LogstoreSelection.parse(path[0], path[1], option(route, "excludeLogstores"));
     }
 
     private static String named(RouteUnderCheck route) {

@@ -18,6 +18,13 @@ record Call(String action, String logstore, String item) {
     private static final Pattern PATH = Pattern.compile("/logstores/([^/]+)/([a-z]+)(?:/([^/]+))?");
 
     static Call of(Request request) {
+        if (request.method().equals("GET") && request.rawPath().matches("/(logstores(/[^/]+)?)?")) {
+            return switch (request.rawPath()) {
+                case "/" -> new Call("ListProject", "", "");
+                case "/logstores" -> new Call("ListLogStores", "", "");
+                default -> new Call("GetLogStore", request.rawPath().substring("/logstores/".length()), "");
+            };
+        }
         Matcher path = PATH.matcher(request.rawPath());
         if (!path.matches()) {
             return new Call(UNKNOWN, "", "");

@@ -25,6 +25,8 @@ public final class Logstore {
     private final List<Shard> shards = new ArrayList<>();
     private final Map<String, ConsumerGroup> groups = new LinkedHashMap<>();
     private long balancedWrites;
+    private volatile int keptDays = 30;
+    private volatile boolean metrics;
 
     Logstore(String project, String name, int shardCount, Instant created) {
         this.created = created;
@@ -48,6 +50,27 @@ public final class Logstore {
 
     public String name() {
         return name;
+    }
+
+    Instant created() {
+        return created;
+    }
+
+    /** Sets the retention that the logstore reports. Only {@link #expire} drops logs. */
+    public void keepFor(int days) {
+        keptDays = days;
+    }
+
+    int keptDays() {
+        return keptDays;
+    }
+
+    public void makeMetricStore() {
+        metrics = true;
+    }
+
+    boolean holdsMetrics() {
+        return metrics;
     }
 
     /** Leaves so many cursors unused, as the service does. A pull ends there, and its next cursor lies beyond them. */

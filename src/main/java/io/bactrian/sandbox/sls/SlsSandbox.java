@@ -25,6 +25,7 @@ public final class SlsSandbox extends SandboxService {
     private final Map<String, Map<String, Logstore>> projects = new ConcurrentHashMap<>();
     private final Map<String, Instant> creations = new ConcurrentHashMap<>();
     private final Signatures signatures = new Signatures();
+    private final Listings listings = new Listings();
     private final Pulls pulls = new Pulls();
     private final IndexCalls indexes = new IndexCalls();
     private final AtomicLong requestIds = new AtomicLong();
@@ -46,12 +47,21 @@ public final class SlsSandbox extends SandboxService {
         projects.getOrDefault(project, new ConcurrentHashMap<>()).remove(logstore);
     }
 
-    public Logstore logstore(String project, String logstore) {
+    /** Makes listings give at most so many names a page, whatever size is asked for. */
+    public void limitPages(int names) {
+        listings.limitPages(names);
+    }
+
+    private Map<String, Logstore> logstores(String project) {
         Map<String, Logstore> logstores = projects.get(project);
         if (logstores == null) {
             throw new Refusal(404, "ProjectNotExist", "The Project does not exist : " + project);
         }
-        Logstore found = logstores.get(logstore);
+        return logstores;
+    }
+
+    public Logstore logstore(String project, String logstore) {
+        Logstore found = logstores(project).get(logstore);
         if (found == null) {
             throw new Refusal(404, "LogStoreNotExist", "logstore " + logstore + " dose not exist");
         }
@@ -117,9 +127,17 @@ public final class SlsSandbox extends SandboxService {
         if (action.equals(Call.UNKNOWN)) {
             throw new Refusal(400, "ParameterInvalid", "The sandbox has no such call: " + request.rawPath());
         }
-        Logstore logstore = logstore(request.header("host").split("[.:]", 2)[0], call.logstore());
+        String project = request.header("host").split("[.:]", 2)[0];
+        if (action.equals("ListProject")) {
+            return identified(listings.projects(projects.keySet(), request));
+        }
+        if (action.equals("ListLogStores")) {
+            return identified(listings.logstores(logstores(project).values(), request));
+        }
+        Logstore logstore = logstore(project, call.logstore());
         Reply reply =
                 switch (action) {
+                    case "GetLogStore" -> Listings.describe(logstore);
                     case "ListShards" -> ShardCalls.list(logstore);
                     case "GetCursor" -> ShardCalls.cursor(logstore, call.shard(), request);
                     case "GetCursorTime" -> ShardCalls.cursorTime(logstore, call.shard(), request);

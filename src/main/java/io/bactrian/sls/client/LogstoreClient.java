@@ -11,11 +11,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The calls on one logstore. Each is one request, and fails as a CloudFailure. */
 public final class LogstoreClient {
     private static final String READ = "GetCursorOrData";
+    private static final Duration QUICK_LOOK = Duration.ofSeconds(2);
+    private static final int DAYS_FOR_EVER = 3650;
 
     /** A logstore that is made again has the same shard ids, and other times of creation. */
     public record Shard(int id, boolean readOnly, Instant created) {}
@@ -56,6 +59,24 @@ public final class LogstoreClient {
 
     public LogstoreName name() {
         return name;
+    }
+
+    /** False only if the service says so at once. */
+    boolean mayExist() {
+        try {
+            sls.call("ListShards", QUICK_LOOK, client -> client.ListShard(project, logstore));
+            return true;
+        } catch (Failure e) {
+            return !isMissing(e);
+        }
+    }
+
+    /** How long logs are kept; empty for ever. */
+    public Optional<Duration> retention() {
+        int days = sls.call("GetLogStore", client -> client.GetLogStore(project, logstore))
+                .GetLogStore()
+                .GetTtl();
+        return days > 0 && days < DAYS_FOR_EVER ? Optional.of(Duration.ofDays(days)) : Optional.empty();
     }
 
     public List<Shard> shards() {

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * This process in the consumer group of one logstore. It joins, and keeps one reader going for each shard that is
@@ -39,6 +40,7 @@ final class GroupMember {
     private volatile @Nullable Heartbeats heartbeats;
     private Set<Integer> lastGranted = Set.of();
     private int beatsSinceChange;
+    private volatile boolean missingAtJoin;
     private boolean looking;
     private boolean stopping;
 
@@ -65,7 +67,7 @@ final class GroupMember {
                 setup,
                 name.toString(),
                 hold,
-                setup.join().timeout(),
+                joinGroup().timeout(),
                 subscription.heartbeat());
         return new Heartbeats(
                 client.name(),
@@ -73,6 +75,20 @@ final class GroupMember {
                 name.toString(),
                 membership,
                 () -> resources.loop().post(() -> afterBeat(membership)));
+    }
+
+    private LogstoreClient.Group joinGroup() {
+        try {
+            return setup.join();
+        } catch (Failure e) {
+            missingAtJoin = LogstoreClient.isMissing(e);
+            throw e;
+        }
+    }
+
+    /** Whether the service last said that the logstore does not exist. */
+    boolean isLogstoreMissing() {
+        return heartbeats == null ? missingAtJoin : heartbeats.membership().isLogstoreMissing();
     }
 
     private void afterBeat(Membership membership) {
@@ -137,13 +153,15 @@ final class GroupMember {
                     followGrant();
                 });
         readers.put(shard, new Reading(reader, term));
-        LOG.info("Route {} reads {}.", resources.job().routeId(), reader);
+        LOG.atLevel(resources.subscription().hasSeveralLogstores() ? Level.DEBUG : Level.INFO)
+                .log("Route {} reads {}.", resources.job().routeId(), reader);
         reader.start();
     }
 
     void tick() {
         followGrant();
         readers.values().forEach(reading -> reading.reader().tick());
+        resources.publishHolding();
     }
 
     /** Drains every shard. Heartbeats go on meanwhile, so that the last commits are accepted. */
@@ -164,7 +182,7 @@ final class GroupMember {
         if (heartbeats != null) {
             heartbeats.membership().leave();
         }
-        histories.values().forEach(ShardHistory::letGo);
+        resources.withdraw();
     }
 
     /** Blocks until the heartbeat thread has ended, so it is not for the event loop. */

@@ -72,7 +72,7 @@ final class GroupSetup {
     }
 
     private void adopt(Start start, int shardCount) {
-        LOG.atLevel(start == Start.Edge.BEGIN ? Level.INFO : Level.WARN)
+        LOG.atLevel(start == Start.Edge.BEGIN || subscription.hasSeveralLogstores() ? Level.INFO : Level.WARN)
                 .log(
                         "The consumer group {} exists on {}, so it goes on from its checkpoints and start={} is ignored.",
                         subscription.group(),

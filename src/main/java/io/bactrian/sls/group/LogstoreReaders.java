@@ -1,18 +1,25 @@
 package io.bactrian.sls.group;
 
+import io.bactrian.files.DataDir;
+import io.bactrian.sls.client.LogstoreFinder;
 import io.bactrian.sls.client.SlsClient;
 import io.bactrian.sls.plan.LogstoreName;
 import io.bactrian.sls.shard.LogstoreResources;
 import io.bactrian.sls.shard.RouteResources;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One start of a consumer: a group member for each of its logstores, until it is closed. */
 public final class LogstoreReaders implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LogstoreReaders.class);
     private static final Duration TICK = Duration.ofMillis(250);
     private static final Duration TICK_WHILE_STOPPING = Duration.ofMillis(20);
     private static final Duration LAST_WAIT = Duration.ofSeconds(3);
@@ -20,33 +27,64 @@ public final class LogstoreReaders implements AutoCloseable {
     private final SlsClient client;
     private final RouteResources resources;
     private final MemberName name;
+    private final FirstStart firstStart;
+    private final Discovery discovery;
     private final BooleanSupplier contextStopping;
     private final Map<LogstoreName, GroupMember> members = new ConcurrentHashMap<>();
+    private final Set<LogstoreName> missing = new HashSet<>();
     private final CountDownLatch drained = new CountDownLatch(1);
     private boolean stopping;
     private long stopDeadline;
 
     /** Camel stops consumers one after another. Each drains once {@code contextStopping}, so their times do not add up. */
     public LogstoreReaders(
-            SlsClient client, RouteResources resources, MemberName name, BooleanSupplier contextStopping) {
+            SlsClient client,
+            RouteResources resources,
+            MemberName name,
+            DataDir data,
+            BooleanSupplier contextStopping) {
         this.client = client;
         this.resources = resources;
         this.name = name;
         this.contextStopping = contextStopping;
+        firstStart = new FirstStart(client, resources.subscription(), data);
+        LogstoreFinder finder =
+                new LogstoreFinder(client, resources.subscription().logstores());
+        discovery = new Discovery(resources, finder, firstStart, this::existing, this::follow);
     }
 
     public void start() {
-        resources.loop().post(() -> {
-            add(resources.subscription().logstore());
-            tick();
+        resources.loop().post(this::tick);
+    }
+
+    private Set<LogstoreName> existing() {
+        Set<LogstoreName> names = new HashSet<>(members.keySet());
+        names.removeAll(missing);
+        return names;
+    }
+
+    /** A listing can miss a logstore while others come and go, so one is let go only if its own calls fail too. */
+    private void follow(Set<LogstoreName> found) {
+        found.stream().filter(logstore -> !members.containsKey(logstore)).forEach(this::add);
+        members.forEach((logstore, member) -> {
+            if (!found.contains(logstore) && member.isLogstoreMissing()) {
+                LOG.warn(
+                        "Route {} lets {} go, since it was deleted. What had not been read of it is gone.",
+                        resources.job().routeId(),
+                        logstore);
+                member.stop();
+            }
         });
     }
 
     private void add(LogstoreName logstore) {
+        if (resources.subscription().hasSeveralLogstores()) {
+            LOG.info("Route {} reads {}.", resources.job().routeId(), logstore);
+        }
         GroupMember member = new GroupMember(
                 new LogstoreResources(resources, client.logstore(logstore)),
                 name,
-                shards -> resources.subscription().start());
+                shards -> firstStart.startOf(logstore, shards));
         members.put(logstore, member);
         member.start();
     }
@@ -55,15 +93,36 @@ public final class LogstoreReaders implements AutoCloseable {
         if (contextStopping.getAsBoolean()) {
             beginStop();
         }
+        if (drained.getCount() == 0) {
+            return;
+        }
         members.values().forEach(GroupMember::tick);
+        if (!stopping) {
+            members.forEach(this::watch);
+            discovery.tick();
+        }
         resources.tick();
         var unused = resources.loop().after(TICK, this::tick);
+    }
+
+    private void watch(LogstoreName logstore, GroupMember member) {
+        if (member.isDrained()) {
+            member.leave();
+            members.remove(logstore);
+            missing.remove(logstore);
+            resources.loop().offload(member::stopHeartbeats);
+        } else if (!member.isLogstoreMissing()) {
+            missing.remove(logstore);
+        } else if (missing.add(logstore)) {
+            discovery.hurry();
+        }
     }
 
     private void beginStop() {
         if (!stopping) {
             stopping = true;
             stopDeadline = System.nanoTime() + longestStop().toNanos();
+            discovery.stop();
             members.values().forEach(GroupMember::stop);
             awaitDrained();
         }

@@ -35,6 +35,7 @@ final class Membership {
     private Grant grant = new Grant(Set.of(), 0, false);
     private long lastBeat = System.nanoTime();
     private boolean evicted;
+    private volatile boolean missing;
     private boolean leaving;
 
     Membership(GroupClient group, GroupSetup setup, String member, Hold hold, Duration timeout, Duration heartbeat) {
@@ -68,13 +69,15 @@ final class Membership {
             // The service takes a member back only when it claims no shards.
             List<Integer> shards = group.heartbeat(member, rejoining ? List.of() : held, limit);
             evicted = false;
+            missing = false;
             accept(shards, sent);
             return shards;
         } catch (RuntimeException e) {
             Failure failure = Failure.from(e);
             boolean out = failure.code().equals(GroupClient.NO_GROUP)
                     || failure.code().equals(GroupClient.NO_MEMBER);
-            if (!rejoining && (out || LogstoreClient.isMissing(failure))) {
+            missing = LogstoreClient.isMissing(failure);
+            if (!rejoining && (out || missing)) {
                 evicted = true;
                 loseAll();
             }
@@ -93,6 +96,11 @@ final class Membership {
         if (!leaving) {
             hold.set(failure);
         }
+    }
+
+    /** Whether the last heartbeat found no logstore. */
+    boolean isLogstoreMissing() {
+        return missing;
     }
 
     void commit(int shard, String cursor) {

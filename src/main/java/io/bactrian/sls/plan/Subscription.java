@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An endpoint's options, checked. */
 public record Subscription(
-        LogstoreName logstore,
+        LogstoreSelection logstores,
         String group,
         Start start,
         boolean ordered,
@@ -15,8 +15,21 @@ public record Subscription(
         Charset charset,
         Duration heartbeat,
         Duration fetchInterval,
+        Duration maxFetchInterval,
+        Duration discoveryInterval,
         Duration drainTimeout,
         long bufferBytes) {
+
+    /** Whether a list or a pattern was given, however many logstores it matches. */
+    public boolean hasSeveralLogstores() {
+        return logstores.single().isEmpty();
+    }
+
+    /** The pause before pulling a shard that has caught up, given the pause before a pull that brought nothing. */
+    public Duration pauseAfterNothing(Duration last) {
+        long longest = hasSeveralLogstores() ? maxFetchInterval.toMillis() : 0;
+        return Duration.ofMillis(Math.max(fetchInterval.toMillis(), Math.min(longest, 2 * last.toMillis())));
+    }
 
     /** The group timeout for a new group. */
     public Duration groupTimeout() {

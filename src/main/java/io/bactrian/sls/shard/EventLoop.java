@@ -59,7 +59,8 @@ public final class EventLoop implements AutoCloseable {
         }
     }
 
-    void offload(Runnable blocking) {
+    /** Runs work on a thread that no lane counts. Any thread may call this. */
+    public void offload(Runnable blocking) {
         workers.execute(blocking);
     }
 

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,6 +39,7 @@ final class ShardFetcher {
     private final PullSize size = new PullSize();
     private Instant reaches = Instant.now();
     private long nextCursorTime = System.nanoTime();
+    private Duration pause = Duration.ZERO;
     private String reportedGap = "";
     private String damagedOnce = "";
 
@@ -49,10 +51,10 @@ final class ShardFetcher {
         this.memory = resources.shared.memory;
     }
 
-    Pull pull(String cursor) throws InterruptedException {
+    Pull pull(String cursor, @Nullable String endCursor) throws InterruptedException {
         memory.awaitRoom();
         try {
-            return pullSound(cursor);
+            return pullSound(cursor, endCursor);
         } catch (CloudFailure e) {
             if (e.isOutcomeUnknown()) {
                 size.timedOut();
@@ -60,7 +62,7 @@ final class ShardFetcher {
             if (!Cursors.isRefusal(e.code())) {
                 throw e;
             }
-            return pullSound(oldestIfExpired(cursor).orElseThrow(() -> refused(cursor, e)));
+            return pullSound(oldestIfExpired(cursor).orElseThrow(() -> refused(cursor, e)), endCursor);
         }
     }
 
@@ -75,14 +77,14 @@ final class ShardFetcher {
     }
 
     /** Asks for less and less while a pull is damaged, so that the groups before the damage can go. */
-    private Pull pullSound(String cursor) {
+    private Pull pullSound(String cursor, @Nullable String endCursor) {
         while (true) {
             Instant asked = Instant.now();
             PullBody body = new PullBody(resources.memory);
             boolean handedOver = false;
             try {
                 int groups = size.groups();
-                PullReply reply = client.pull(shard, cursor, null, groups, subscription.query(), body);
+                PullReply reply = client.pull(shard, cursor, endCursor, groups, subscription.query(), body);
                 Optional<LogPull> logs = decode(origin(cursor, reply), body, reply, groups);
                 if (logs.isPresent()) {
                     Pull pull = accept(logs.get(), reply, asked, body);
@@ -153,7 +155,12 @@ final class ShardFetcher {
     }
 
     private Duration pauseAfter(PullReply reply) {
-        return reply.atEnd() ? subscription.fetchInterval() : Duration.ZERO;
+        if (!reply.atEnd()) {
+            pause = Duration.ZERO;
+        } else {
+            pause = reply.scannedGroups() > 0 ? subscription.fetchInterval() : subscription.pauseAfterNothing(pause);
+        }
+        return pause;
     }
 
     private Origin origin(String cursor, PullReply reply) {
@@ -161,7 +168,13 @@ final class ShardFetcher {
         OptionalLong first = subscription.query() == null
                 ? Cursors.firstOfPull(reply.lastReadCursor(), reply.nextCursor(), reply.groups())
                 : OptionalLong.empty();
-        return new Origin(client.name().project(), client.name().logstore(), shard, cursor, first);
+        return new Origin(
+                client.name().project(),
+                client.name().logstore(),
+                shard,
+                cursor,
+                first,
+                subscription.hasSeveralLogstores());
     }
 
     private Instant receiveTime(String cursor, PullReply reply) {

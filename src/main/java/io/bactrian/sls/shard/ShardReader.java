@@ -71,7 +71,7 @@ public final class ShardReader {
         fetcher = new ShardFetcher(shard, resources);
         String name = Delivery.holdSource(shard);
         EventLoop loop = resources.loop();
-        deliveryHold = resources.hold(name);
+        deliveryHold = resources.routeHold(name);
         fetching = new RetriedStep(
                 loop, resources.pulls, resources.hold(name + " pull"), RetriedStep.CALLS::after, this::advance);
         delivering = new RetriedStep(
@@ -109,7 +109,7 @@ public final class ShardReader {
         }
         String from = cursor;
         if (state == State.READING && from != null && mayFetch()) {
-            fetching.start(nextPause, () -> fetcher.pull(from), this::keep);
+            fetching.start(nextPause, () -> fetcher.pull(from, lease.endCursor()), this::keep);
         }
         boolean drained = state == State.DRAINING && checkpoints.isEmpty() && !committing.isBusy();
         if ((drained || state == State.GIVEN_UP) && !delivering.isBusy()) {

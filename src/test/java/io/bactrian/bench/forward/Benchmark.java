@@ -30,7 +30,8 @@ public final class Benchmark {
                     + Scenario.all().stream().map(Scenario::name).toList());
             System.exit(1);
         }
-        System.out.println("| Scenario | MB per CPU-second | MB/s | CPU | Peak resident MB | Threads | SLS requests/s |\n|---|--:|--:|--:|--:|--:|--:|");
+        System.out.println(
+                "| Scenario | MB per CPU-second | MB/s | CPU | Peak resident MB | Threads | SLS requests/s |\n|---|--:|--:|--:|--:|--:|--:|");
         Map<String, Double> scores = new LinkedHashMap<>();
         for (Scenario scenario : scenarios) {
             Trial.Measure measure = new Trial(scenario).run(WARM_UP, WINDOW);
@@ -43,8 +44,8 @@ public final class Benchmark {
                     measure.megabytes() / measure.seconds(),
                     100 * measure.cpuSeconds() / measure.seconds(),
                     measure.residentMegabytes(),
- measure.threads(),
- measure.requests() / measure.seconds());
+                    measure.threads(),
+                    measure.requests() / measure.seconds());
         }
         compare(
                 scores,

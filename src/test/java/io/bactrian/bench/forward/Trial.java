@@ -79,7 +79,8 @@ final class Trial {
         List<byte[]> groups = scenario.groups();
         long cycleBytes =
                 Math.max(1, groups.stream().mapToLong(group -> group.length).sum());
-        int times = groups.isEmpty() ? 0 : (int) (BACKLOG_BYTES / scenario.logstores() / scenario.shards() / cycleBytes);
+        int times =
+                groups.isEmpty() ? 0 : (int) (BACKLOG_BYTES / scenario.logstores() / scenario.shards() / cycleBytes);
         for (int number = 0; number < scenario.logstores(); number++) {
             Logstore store = number == 0
                     ? rig.store

@@ -42,6 +42,25 @@ class SharedPositionCheckTest extends ValidationTestSupport {
                 .noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
     }
 
+    @ParameterizedTest
+    @CsvSource({"shop/*?, 1", "sh*/waf?, 1", "shop/audit*?, 0", "shop/*?excludeLogstores=*a*&, 0"})
+    void patternsShareAGroupWhereTheyOverlap(String source, int refusals) throws Exception {
+        String route = """
+                - route:
+                    id: %s
+                    from:
+                      uri: "aliyun-sls:%sconsumerGroup=splunk"
+                      steps: [{to: "hec:http://127.0.0.1:1?index=%1$s"}]
+                """;
+        assertThat(problems(
+                        REGION,
+                        new SourceFile("a.yaml", route.formatted("a", source)),
+                        new SourceFile("b.yaml", route.formatted("b", "shop/waf,access?"))))
+                .filteredOn(problem -> problem.severity() == Problem.Severity.ERROR)
+                .hasSize(refusals)
+                .allMatch(problem -> problem.toString().contains("share the consumer group"));
+    }
+
     @Test
     void comparesStepsAndSeesAGroupThatTheComponentNames() throws Exception {
         String route = """
