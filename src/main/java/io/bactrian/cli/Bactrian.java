@@ -87,6 +87,8 @@ public final class Bactrian {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, text -> duration(text, invocation))
+                .registerConverter(int.class, Bactrian::wholeNumber)
+                .registerConverter(Integer.class, Bactrian::wholeNumber)
                 .setParameterExceptionHandler((error, arguments) -> refuse(invocation, error, List.of(arguments)));
     }
 
@@ -142,6 +144,15 @@ public final class Bactrian {
             return Durations.parse(text);
         } catch (Failure e) {
             throw new CommandLine.TypeConversionException(e.explain());
+        }
+    }
+
+    private static int wholeNumber(String text) {
+        try {
+            return Integer.parseInt(text);
+        } catch (NumberFormatException e) {
+            throw new CommandLine.TypeConversionException(
+                    "\"" + text + "\" is " + (text.matches("-?\\d+") ? "too large." : "not a whole number."));
         }
     }
 

@@ -106,6 +106,11 @@ public abstract class BaseCommand implements Callable<Integer> {
                 "Use one of: " + String.join(", ", spec.subcommands().keySet()) + ".");
     }
 
+    /** For a command that prints results before its last one. */
+    protected final void printJson(Result result) {
+        invocation().out().println(Printer.jsonOf(result));
+    }
+
     protected final boolean printsJson() {
         return format == null ? !invocation().terminal() : format == Format.JSON;
     }

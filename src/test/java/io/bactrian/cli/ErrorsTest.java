@@ -40,6 +40,15 @@ class ErrorsTest {
     }
 
     @Test
+    void aNumberThatCannotBeReadIsNamedInPlainWords() {
+        Cli cli = new Cli(folder);
+        assertThat(cli.run("oss", "list", "--limit", "ten").at("/error/message"))
+                .contains("--limit", "\"ten\" is not a whole number.");
+        assertThat(cli.run("flink", "create", "--cpu", "99999999999").at("/error/message"))
+                .contains("--cpu", "too large");
+    }
+
+    @Test
     void controlCharactersReachNeitherStreamButJsonKeepsThem() {
         String word = "a\u001b[2J\u009b1m\u202e\u007f\u2028\nb";
         Cli cli = new Cli(folder);

@@ -116,7 +116,7 @@ public final class StatusCommand extends BaseCommand {
 
     private void show(Result result) {
         if (printsJson()) {
-            invocation().out().println(result.toJson());
+            printJson(result);
             return;
         }
         Result.Problem error = result.error();
