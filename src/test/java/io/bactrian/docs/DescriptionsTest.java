@@ -26,7 +26,7 @@ class DescriptionsTest {
                         .toList();
         assertThat(descriptions)
                 .isNotEmpty()
-                .filteredOn(text -> !manual.contains(text))
+                .filteredOn(text -> !manual.contains(text.replace("*", "\\*")))
                 .isEmpty();
     }
 }
