@@ -1,5 +1,6 @@
 package io.bactrian.rules.file;
 
+import java.util.regex.Pattern;
 import io.bactrian.core.Failure;
 import io.bactrian.files.UserDocument.Part;
 import io.bactrian.logs.LogEvent;
@@ -44,6 +45,7 @@ final class ActionParser {
             "unfold",
             "time",
             "splunk");
+    private static final Pattern MISTYPED = Pattern.compile("^\\h|\\h$|[\\x{3001}\\x{3002}\\x{FF01}-\\x{FF5E}]");
     private static final int MAX_KEY_BYTES = 4096;
 
     private final PartReader reader;
@@ -81,6 +83,11 @@ final class ActionParser {
         if (part.value().isTextual() && part.typed().contains(",")) {
             reader.faults.add(part, "this would be one path, comma and all. Write a list, such as [a, b].");
         }
+        (part.value().isArray() ? part.items() : List.of(part))
+                .stream()
+                        .filter(path -> MISTYPED.matcher(path.value().asText()).find())
+                        .forEach(path -> reader.faults.warn(
+                                path, "this path has a space at one end, or a full-width character, so it may match nothing."));
         return reader.many(part, reader::path);
     }
 

@@ -1,5 +1,6 @@
 package io.bactrian.runtime.validate;
 
+import io.bactrian.rules.RulesEndpoint;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Failure;
@@ -122,7 +123,13 @@ public final class RouteCheck {
         Steps.uriOf(node)
                 .filter(this::resolves)
                 .flatMap(uri -> new EndpointCheck(camel, route, node, problems, obstacles).run(uri))
-                .ifPresent(endpoints::add);
+                .ifPresent(endpoint -> {
+                    endpoints.add(endpoint);
+                    if (endpoint instanceof RulesEndpoint rules) {
+                        rules.warnings()
+                                .forEach(warning -> problems.warning(route.placeOf(node), warning, "Check that this is meant."));
+                    }
+                });
     }
 
     /** An unknown placeholder has been reported on its own line already. */

@@ -98,6 +98,16 @@ class RuleFilesTest {
                 .contains("builtin:alibaba-cloud");
     }
 
+    @Test
+    void aMaskWhosePathLooksMistypedDrawsAWarning() throws IOException {
+        String file = write("a.yaml", "rules:\n- remove: [名, a b]\n- remove: [a，b]\n- redact: {fields: 'c '}");
+
+        assertThat(RuleFiles.read(file).get(0).warnings())
+                .satisfiesExactly(
+                        warning -> assertThat(warning).contains(":3: ", "full-width"),
+                        warning -> assertThat(warning).contains(":4: ", "a space"));
+    }
+
     private String write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text).toString();
     }
