@@ -10,6 +10,7 @@ import io.bactrian.logs.LogEvent;
 import io.bactrian.logs.LogPull;
 import io.bactrian.logs.Origin;
 import io.bactrian.logs.Warnings;
+import io.bactrian.logs.bytes.RewrittenLogs;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.rules.engine.RuleSet;
@@ -83,16 +84,24 @@ final class RulesProducer extends DefaultProducer {
         });
     }
 
-    private List<LogEvent> rewriteMaps(Object body, Exchange exchange) {
+    private List<?> rewriteMaps(Object body, Exchange exchange) {
         List<Map<?, ?>> maps = new ArrayList<>();
         Iterable<?> items =
                 body instanceof Collection<?> || body instanceof ArrayNode ? (Iterable<?>) body : List.of(body);
         for (Object item : items) {
             maps.add(item instanceof ObjectNode tree ? Json.map(tree) : requireMap(item));
         }
-        Origin origin = Delivery.of(exchange).map(Delivery::origin).orElse(null);
+        Origin origin = body instanceof LogPull pull
+                ? pull.origin()
+                : Delivery.of(exchange).map(Delivery::origin).orElse(null);
         RuleSet.Outcome<List<LogEvent>> outcome = endpoint.rules().apply(maps, exchange.getExchangeId(), origin);
         report(outcome.tally(), origin, exchange);
+        if (body instanceof LogPull pull) {
+            // A pull stays a pull, which other components can convert.
+            LogPull left = new LogPull(pull, new RewrittenLogs(0, 0));
+            left.addAll(outcome.logs());
+            return left;
+        }
         return outcome.logs();
     }
 

@@ -1,6 +1,5 @@
 package io.bactrian.rules.file;
 
-import java.util.regex.Pattern;
 import io.bactrian.core.Failure;
 import io.bactrian.files.UserDocument.Part;
 import io.bactrian.logs.LogEvent;
@@ -29,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Reads a rule's action. */
 final class ActionParser {
@@ -86,8 +86,10 @@ final class ActionParser {
         (part.value().isArray() ? part.items() : List.of(part))
                 .stream()
                         .filter(path -> MISTYPED.matcher(path.value().asText()).find())
-                        .forEach(path -> reader.faults.warn(
-                                path, "this path has a space at one end, or a full-width character, so it may match nothing."));
+                        .forEach(
+                                path -> reader.faults.warn(
+                                        path,
+                                        "this path has a space at one end, or a full-width character, so it may match nothing."));
         return reader.many(part, reader::path);
     }
 

@@ -1,10 +1,10 @@
 package io.bactrian.runtime.validate;
 
-import io.bactrian.rules.RulesEndpoint;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.Failure;
 import io.bactrian.files.Outline;
+import io.bactrian.rules.RulesEndpoint;
 import io.bactrian.runtime.CheckedRoute;
 import io.bactrian.runtime.config.ConfiguredCamel;
 import io.bactrian.runtime.config.Extensions;
@@ -127,7 +127,8 @@ public final class RouteCheck {
                     endpoints.add(endpoint);
                     if (endpoint instanceof RulesEndpoint rules) {
                         rules.warnings()
-                                .forEach(warning -> problems.warning(route.placeOf(node), warning, "Check that this is meant."));
+                                .forEach(warning ->
+                                        problems.warning(route.placeOf(node), warning, "Check that this is meant."));
                     }
                 });
     }

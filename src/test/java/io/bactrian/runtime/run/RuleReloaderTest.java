@@ -32,11 +32,13 @@ class RuleReloaderTest {
     void start(@TempDir Path folder) throws IOException {
         rig = new Forwarding(folder, 1);
         file = folder.resolve("规则 (50%41)&more?.yaml");
-        setup = Setup.of("""
+        setup = Setup.of(
+                """
                 camel.component.aliyun-sls.heartbeat=100
                 camel.component.aliyun-sls.fetchInterval=20
                 camel.component.aliyun-sls.drainTimeout=100
-                """, List.of(new SourceFile("a.yaml", """
+                """,
+                List.of(new SourceFile("a.yaml", """
                         - templatedRoute:
                             routeTemplateRef: sls-to-splunk
                             routeId: %s
@@ -48,7 +50,8 @@ class RuleReloaderTest {
                               - {name: url, value: "%s"}
                               - {name: retryDelay, value: 10}
                               - {name: rules, value: "builtin:alibaba-cloud,%s"}
-                        """.formatted(Forwarding.ROUTE, rig.sls.url(), rig.hec.url(), file))), rig.variables());
+                        """.formatted(Forwarding.ROUTE, rig.sls.url(), rig.hec.url(), file))),
+                rig.variables());
     }
 
     @AfterEach
@@ -88,7 +91,9 @@ class RuleReloaderTest {
             runner.reloadFrom(() -> setup);
 
             Forwarding.awaitHold(runner.context(), "wbe");
-            eventually().until(() -> Forwarding.job(runner.context()).values("retries").getSum() >= 3);
+            eventually()
+                    .until(() ->
+                            Forwarding.job(runner.context()).values("retries").getSum() >= 3);
             assertThat(rig.sequences()).containsExactly(0L, 1L);
             assertThat(rig.group().checkpoint(0)).isEmpty();
 
@@ -97,7 +102,8 @@ class RuleReloaderTest {
             assertThat(rig.sequences()).endsWith(2L, 3L);
 
             Files.writeString(file, "rules: [{redakt: {fields: card}}]");
-            eventually().until(() -> Notices.of(runner.context()).all().toString().contains("is refused"));
+            eventually()
+                    .until(() -> Notices.of(runner.context()).all().toString().contains("is refused"));
             write(4);
             rig.awaitCaughtUp();
             assertThat(rig.hec.indexedText()).last().asString().contains("\"seq\":\"4\",\"card\":\"***\"", "\"web\"");
@@ -107,7 +113,11 @@ class RuleReloaderTest {
             eventually().until(() -> Notices.of(runner.context()).all().isEmpty());
             write(5);
             rig.awaitCaughtUp();
-            assertThat(rig.hec.indexedText()).last().asString().contains("\"seq\":\"5\"").doesNotContain("card");
+            assertThat(rig.hec.indexedText())
+                    .last()
+                    .asString()
+                    .contains("\"seq\":\"5\"")
+                    .doesNotContain("card");
         }
     }
 
