@@ -28,6 +28,7 @@ public final class Bactrian {
     /** Class names under this package, in the order of the help. Only the command that is called gets loaded. */
     private static final List<String> COMMANDS = List.of(
             "forward=forward.ForwardCommand",
+            "tail=forward.TailCommand",
             "dead-letters=forward.DeadLettersCommand",
             "rules=rules.RulesCommand",
             "oss=oss.OssCommand",

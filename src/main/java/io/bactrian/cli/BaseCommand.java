@@ -86,7 +86,9 @@ public abstract class BaseCommand implements Callable<Integer> {
     }
 
     private int finish(Result result) {
-        Printer.print(invocation(), result, printsJson(), () -> render(result));
+        if (!result.success() || !printsOwnOutput()) {
+            Printer.print(invocation(), result, printsJson(), () -> render(result));
+        }
         return exitCode(result);
     }
 
@@ -108,7 +110,16 @@ public abstract class BaseCommand implements Callable<Integer> {
 
     /** For a command that prints results before its last one. */
     protected final void printJson(Result result) {
-        invocation().out().println(Printer.jsonOf(result));
+        printJsonLine(result.toJson().toString());
+    }
+
+    protected final void printJsonLine(String json) {
+        invocation().out().println(Printer.safeJson(json));
+    }
+
+    /** Whether stdout is the command's own, so that only a failure is printed as a result. */
+    protected boolean printsOwnOutput() {
+        return false;
     }
 
     protected final boolean printsJson() {

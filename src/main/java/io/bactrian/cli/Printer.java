@@ -18,13 +18,13 @@ final class Printer {
                     invocation.terminal() && !json ? "" : ": " + error.message().replaceAll("\\s*\\R\\s*", " ");
             invocation.err().println(Tables.printable(Secrets.redact("ERROR " + error.code() + message)));
         }
-        invocation.out().println(json ? jsonOf(result) : Tables.summary(result, table.get()));
+        invocation.out().println(json ? safeJson(result.toJson().toString()) : Tables.summary(result, table.get()));
     }
 
     /** JSON needs only the first 32 control characters escaped, but a terminal obeys the others too. */
-    static String jsonOf(Result result) {
+    static String safeJson(String json) {
         return Tables.UNPRINTABLE
-                .matcher(Secrets.redact(result.toJson().toString()))
+                .matcher(Secrets.redact(json))
                 .replaceAll(found -> Matcher.quoteReplacement(
                         "\\u" + HexFormat.of().toHexDigits(found.group().charAt(0))));
     }

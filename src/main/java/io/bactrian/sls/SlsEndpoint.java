@@ -5,6 +5,7 @@ import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import io.bactrian.sls.client.SlsClient;
 import io.bactrian.sls.plan.Subscription;
+import io.bactrian.sls.shard.Tail;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.camel.Category;
@@ -59,6 +60,12 @@ public class SlsEndpoint extends DefaultEndpoint implements Diagnosable {
     /** A view of the whole group's progress, whichever processes hold its shards. */
     public Backlog backlog() {
         return new Backlog(new SlsClient(configuration), subscription());
+    }
+
+    /** For `bactrian tail`, which needs no Camel context. Internal. */
+    public static Tail tail(String projects, String logstores, SlsConfiguration options) {
+        Subscription subscription = Subscriptions.of(projects, logstores, options);
+        return new Tail(new SlsClient(options), subscription);
     }
 
     @Override

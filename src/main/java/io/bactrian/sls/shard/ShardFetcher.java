@@ -11,6 +11,7 @@ import io.bactrian.logs.PullCheck;
 import io.bactrian.sls.client.LogstoreClient;
 import io.bactrian.sls.client.LogstoreClient.PullReply;
 import io.bactrian.sls.plan.Cursors;
+import io.bactrian.sls.plan.LogstoreName;
 import io.bactrian.sls.plan.PullSize;
 import io.bactrian.sls.plan.Start;
 import io.bactrian.sls.plan.Subscription;
@@ -85,7 +86,8 @@ final class ShardFetcher {
             try {
                 int groups = size.groups();
                 PullReply reply = client.pull(shard, cursor, endCursor, groups, subscription.query(), body);
-                Optional<LogPull> logs = decode(origin(cursor, reply), body, reply, groups);
+                Optional<LogPull> logs =
+                        decode(origin(client.name(), shard, cursor, reply, subscription), body, reply, groups);
                 if (logs.isPresent()) {
                     Pull pull = accept(logs.get(), reply, asked, body);
                     handedOver = true;
@@ -163,18 +165,12 @@ final class ShardFetcher {
         return pause;
     }
 
-    private Origin origin(String cursor, PullReply reply) {
+    static Origin origin(LogstoreName name, int shard, String cursor, PullReply reply, Subscription subscription) {
         // A query drops groups, so that their places cannot be counted.
         OptionalLong first = subscription.query() == null
                 ? Cursors.firstOfPull(reply.lastReadCursor(), reply.nextCursor(), reply.groups())
                 : OptionalLong.empty();
-        return new Origin(
-                client.name().project(),
-                client.name().logstore(),
-                shard,
-                cursor,
-                first,
-                subscription.hasSeveralLogstores());
+        return new Origin(name.project(), name.logstore(), shard, cursor, first, subscription.hasSeveralLogstores());
     }
 
     private Instant receiveTime(String cursor, PullReply reply) {

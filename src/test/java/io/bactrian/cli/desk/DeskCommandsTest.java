@@ -119,7 +119,7 @@ class DeskCommandsTest {
         cli.onTerminal();
         Cli.Outcome outcome = run("validate");
         assertThat(outcome.exitCode()).isEqualTo(1);
-        assertThat(outcome.out()).contains("gbk.yaml:2: error: this is not UTF-8", "GBK", "notepad.yaml.txt: warning");
+        assertThat(outcome.out()).contains("gbk.yaml:2: error: This is not UTF-8", "GBK", "notepad.yaml.txt: warning");
         assertThat(cli.run("validate", "--routes", folder.resolve("absent").toString())
                         .out())
                 .contains("absent: no such file");
