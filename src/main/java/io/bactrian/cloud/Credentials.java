@@ -67,16 +67,17 @@ public final class Credentials {
         }
     }
 
-    /** Says that the service refused the key. A temporary one is fetched again, at most once a minute. */
+    /** Says that the service refused the key. A local source is read again at once, and a provider once a minute at most. */
     public void refresh() {
         KeySource.Lease refused = lease;
-        if (refused == null || refused.key().token() == null) {
+        if (refused == null) {
             return;
         }
         fetching.lock();
         try {
             Instant now = clock.instant();
-            if (!now.isBefore(nextRefresh)) {
+            // Only providers say when a key ends.
+            if (refused.expires() == null || !now.isBefore(nextRefresh)) {
                 nextRefresh = now.plus(MINUTE);
                 nextFetch = Instant.MIN;
             }

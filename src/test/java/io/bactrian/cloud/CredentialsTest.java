@@ -124,12 +124,15 @@ class CredentialsTest {
         assertThat(credentials.current().id()).isEqualTo("id-1");
 
         writeProfiles(keyProfile("theirs", "id-9"), keyProfile("ours", "id-2"));
-        credentials.refresh();
-        assertThat(credentials.current().id())
-                .as("a refusal refreshes only a temporary key")
-                .isEqualTo("id-1");
+        assertThat(credentials.current().id()).isEqualTo("id-1");
         elapsed = Duration.ofSeconds(61);
         assertThat(credentials.current().id()).isEqualTo("id-2");
+
+        for (String id : List.of("id-3", "id-4")) {
+            writeProfiles(keyProfile("ours", id));
+            credentials.refresh();
+            assertThat(credentials.current().id()).as("after each refusal").isEqualTo(id);
+        }
     }
 
     @Test
