@@ -5,12 +5,15 @@ import io.bactrian.cloud.CloudConfiguration;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
+import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.Progress;
+import io.bactrian.runtime.Contexts;
 import io.bactrian.sandbox.SandboxService;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.apache.camel.CamelContext;
 
 /** One job's part of the demo. It acts as a user would, and takes its outcomes from the sandbox's own books. */
@@ -34,12 +37,22 @@ interface Chapter {
             services.add(service);
             return service;
         }
+
+        /** Adds a scheduled route from one of a job's templates, and runs it once so that it has a last run. */
+        void schedule(String job, String template, String routeId, Map<String, Object> parameters) throws Exception {
+            Contexts.loadTemplates(context, job);
+            context.addRouteFromTemplate(routeId, template, parameters);
+            JobBoard.of(context).job(routeId).schedule().orElseThrow().runNow();
+        }
     }
 
     /** The line that opens it, as a part of one shop's day. */
     String heading();
 
     List<Outcome> play(Stage stage) throws Exception;
+
+    /** Leaves a route of its job running for the console to show. It is called after {@link #play}, on the same stage. */
+    default void stayUp(Stage stage) throws Exception {}
 
     /** Points a job at a service of the sandbox, with the sandbox's keys. */
     static void connect(CloudConfiguration options, SandboxService service) {

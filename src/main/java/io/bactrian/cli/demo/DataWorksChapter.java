@@ -37,6 +37,30 @@ final class DataWorksChapter implements Chapter {
         return List.of(lostReply(stage), termination(stage), approval(stage));
     }
 
+    @Override
+    public void stayUp(Stage stage) throws Exception {
+        Chapter.connect(
+                stage.context()
+                        .getComponent(DataWorksConstants.SCHEME, DataWorksComponent.class)
+                        .getConfiguration(),
+                cloud);
+        stage.schedule(
+                JOB,
+                "dataworks-deploy",
+                "nightly-deploy",
+                Map.of(
+                        "projectId",
+                        "10001",
+                        "objectIds",
+                        ORDERS,
+                        "schedule",
+                        "0 2 * * *",
+                        "pollInterval",
+                        "200ms",
+                        "ignoreWindow",
+                        "true"));
+    }
+
     private Outcome lostReply(Stage stage) throws Exception {
         stage.narrator().step("Deploying load_orders; the reply that names its run is lost.");
         cloud.fault("CreatePipelineRun").times(1).dropReply();

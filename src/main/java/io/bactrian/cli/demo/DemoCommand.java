@@ -18,10 +18,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.CamelContext;
+import org.apache.camel.impl.engine.ExplicitCamelContextNameStrategy;
 import org.apache.camel.util.FileUtil;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,13 +58,30 @@ public final class DemoCommand extends BaseCommand {
         List<SandboxService> services = new ArrayList<>();
         try {
             CamelContext context = Contexts.bare(data);
+            context.setNameStrategy(new ExplicitCamelContextNameStrategy("online-shop"));
             ConsoleFlags.Handle served = console.startOnFreePortIfBusy(context, data, invocation());
             try (served;
                     context) {
                 context.start();
                 ForwardChapter forwarding = new ForwardChapter();
-                Result result = tell(forwarding, new Chapter.Stage(context, data, folder, narrator(), services));
+                Map<Chapter, Chapter.Stage> stages = new LinkedHashMap<>();
+                for (Chapter chapter : List.of(
+                        forwarding,
+                        forwarding.rules(),
+                        new OssChapter(),
+                        new IndexChapter(),
+                        new DataWorksChapter(),
+                        new FlinkChapter())) {
+                    stages.put(
+                            chapter,
+                            new Chapter.Stage(
+                                    context, data, Files.createTempDirectory(folder, "chapter"), narrator(), services));
+                }
+                Result result = tell(forwarding, stages);
                 if (invocation().terminal() && result.success()) {
+                    for (Map.Entry<Chapter, Chapter.Stage> played : stages.entrySet()) {
+                        played.getKey().stayUp(played.getValue());
+                    }
                     stayUp(result, forwarding, served.url(), data);
                 }
                 return result;
@@ -72,21 +92,13 @@ public final class DemoCommand extends BaseCommand {
         }
     }
 
-    private Result tell(ForwardChapter forwarding, Chapter.Stage stage) throws Exception {
+    private Result tell(ForwardChapter forwarding, Map<Chapter, Chapter.Stage> stages) throws Exception {
         invocation().err().println("\nA bad day at an online shop. Its cloud is the sandbox, on 127.0.0.1.");
         List<Chapter.Outcome> outcomes = new ArrayList<>();
-        for (Chapter chapter : List.of(
-                forwarding,
-                forwarding.rules(),
-                new OssChapter(),
-                new IndexChapter(),
-                new DataWorksChapter(),
-                new FlinkChapter())) {
+        for (Map.Entry<Chapter, Chapter.Stage> next : stages.entrySet()) {
             Chapter.pause(Duration.ZERO);
-            invocation().err().println("\n" + chapter.heading());
-            Path own = Files.createTempDirectory(stage.folder(), "chapter");
-            outcomes.addAll(chapter.play(
-                    new Chapter.Stage(stage.context(), stage.data(), own, stage.narrator(), stage.services())));
+            invocation().err().println("\n" + next.getKey().heading());
+            outcomes.addAll(next.getKey().play(next.getValue()));
         }
         invocation().err().println();
         return resultOf(forwarding.tally(), outcomes);
@@ -110,7 +122,7 @@ public final class DemoCommand extends BaseCommand {
             invocation().out().println(render(result) + "\n");
             shown = true;
         }
-        invocation().err().println("Logs keep flowing until Ctrl-C.");
+        invocation().err().println("All five jobs keep running until Ctrl-C.");
         consoleUrl.ifPresent(url -> invocation()
                 .err()
                 .println("Watch them at " + url + "/hawtio, or with: bactrian status --data-dir "

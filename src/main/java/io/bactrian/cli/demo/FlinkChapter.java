@@ -30,6 +30,8 @@ final class FlinkChapter implements Chapter {
             tags: {team: data}
             """;
 
+    private final FlinkSandbox cloud = new FlinkSandbox();
+
     @Override
     public String heading() {
         return "Night. Orders have grown, and the analysts ask for a Flink instance.";
@@ -37,10 +39,10 @@ final class FlinkChapter implements Chapter {
 
     @Override
     public List<Outcome> play(Stage stage) throws Exception {
-        FlinkSandbox cloud = stage.serve(new FlinkSandbox());
+        stage.serve(cloud);
         Path file = Files.writeString(stage.folder().resolve("analytics.yaml"), FILE);
 
-        Result refusal = provision(stage, cloud, file, false);
+        Result refusal = provision(stage, file, false);
         JsonNode quote = refusal.toJson().at("/data/quote");
         String price =
                 quote.path("amount").asText() + " " + quote.path("currency").asText();
@@ -55,8 +57,8 @@ final class FlinkChapter implements Chapter {
         cloud.setWorkTime(Duration.ofMillis(200));
         cloud.setReadLag(1);
         cloud.fault("CreateInstance").times(1).dropReply();
-        Result first = provision(stage, cloud, file, true);
-        Result second = provision(stage, cloud, file, true);
+        Result first = provision(stage, file, true);
+        Result second = provision(stage, file, true);
         String ends = first.status().label() + ", then " + second.status().label();
         stage.narrator().step("Reading finds the instance. Two runs end as " + ends + ".");
         boolean whole = cloud.instances("analytics").stream()
@@ -75,7 +77,17 @@ final class FlinkChapter implements Chapter {
                                 && second.status() == Status.UNCHANGED));
     }
 
-    private static Result provision(Stage stage, FlinkSandbox cloud, Path file, boolean confirm) throws Exception {
+    @Override
+    public void stayUp(Stage stage) throws Exception {
+        Chapter.connect(
+                stage.context()
+                        .getComponent(FlinkComponent.SCHEME, FlinkComponent.class)
+                        .getConfiguration(),
+                cloud);
+        stage.schedule(JOB, "flink-inventory", "flink-inventory", Map.of("region", FlinkSandbox.REGION));
+    }
+
+    private Result provision(Stage stage, Path file, boolean confirm) throws Exception {
         FlinkComponent component = new FlinkComponent();
         FlinkConfiguration options = component.getConfiguration();
         Chapter.connect(options, cloud);

@@ -25,6 +25,8 @@ final class IndexChapter implements Chapter {
             """;
     private static final String TWO_FIELDS = ONE_FIELD + "  user: {type: text, doc_value: true, token: []}\n";
 
+    private final SlsSandbox sls = new SlsSandbox();
+
     @Override
     public String heading() {
         return "Afternoon. Support wants to search the access log, so it needs an index.";
@@ -32,7 +34,7 @@ final class IndexChapter implements Chapter {
 
     @Override
     public List<Outcome> play(Stage stage) throws Exception {
-        SlsSandbox sls = stage.serve(new SlsSandbox());
+        stage.serve(sls);
         sls.createLogstore(PROJECT, LOGSTORE, 1);
         String file = stage.folder().resolve(LOGSTORE + ".yaml").toString();
         List<Outcome> outcomes = new ArrayList<>();
@@ -40,18 +42,16 @@ final class IndexChapter implements Chapter {
         stage.narrator().step("Applying an index file of two fields; the reply to the write is lost.");
         Files.writeString(Path.of(file), TWO_FIELDS);
         sls.fault("CreateIndex").times(1).dropReply();
-        Result created = send(stage, sls, IndexOperations.apply, options -> options.setFile(file));
+        Result created = send(stage, IndexOperations.apply, options -> options.setFile(file));
         outcomes.add(new Outcome(
                 JOB,
                 "A lost reply is settled by reading",
                 created.status().label() + ", writes: " + sls.calls("CreateIndex"),
-                created.status() == Status.COMPLETED
-                        && sls.calls("CreateIndex") == 1
-                        && fields(sls).size() == 2));
+                created.status() == Status.COMPLETED && sls.calls("CreateIndex") == 1 && fields().size() == 2));
 
         stage.narrator().step("Someone drops the field \"user\" from the file and applies it.");
         Files.writeString(Path.of(file), ONE_FIELD);
-        Result held = send(stage, sls, IndexOperations.apply, options -> options.setFile(file));
+        Result held = send(stage, IndexOperations.apply, options -> options.setFile(file));
         outcomes.add(new Outcome(
                 JOB,
                 "Removing a field needs --confirm",
@@ -60,23 +60,33 @@ final class IndexChapter implements Chapter {
                 !held.success() && sls.calls("UpdateIndex") == 0));
 
         stage.narrator().step("They confirm it, regret it, and restore the backup.");
-        send(stage, sls, IndexOperations.apply, options -> {
+        send(stage, IndexOperations.apply, options -> {
             options.setFile(file);
             options.setConfirm(true);
         });
-        List<String> afterRemoval = fields(sls);
-        send(stage, sls, IndexOperations.restore, options -> options.setBackup("latest"));
+        List<String> afterRemoval = fields();
+        send(stage, IndexOperations.restore, options -> options.setBackup("latest"));
         outcomes.add(new Outcome(
                 JOB,
                 "The backup brings the field back",
-                afterRemoval + ", then " + fields(sls),
-                afterRemoval.equals(List.of("status")) && fields(sls).equals(List.of("status", "user"))));
+                afterRemoval + ", then " + fields(),
+                afterRemoval.equals(List.of("status")) && fields().equals(List.of("status", "user"))));
         return outcomes;
     }
 
-    private static Result send(
-            Stage stage, SlsSandbox sls, IndexOperations operation, Consumer<IndexConfiguration> flags)
-            throws Exception {
+    @Override
+    public void stayUp(Stage stage) throws Exception {
+        Path indexes = stage.folder().resolve("indexes");
+        Files.writeString(Files.createDirectories(indexes.resolve(PROJECT)).resolve(LOGSTORE + ".yaml"), TWO_FIELDS);
+        Chapter.connect(
+                stage.context()
+                        .getComponent("aliyun-sls-index", IndexComponent.class)
+                        .getConfiguration(),
+                sls);
+        stage.schedule(JOB, "index-drift", "index-drift", Map.of("folder", indexes.toString()));
+    }
+
+    private Result send(Stage stage, IndexOperations operation, Consumer<IndexConfiguration> flags) throws Exception {
         IndexComponent component = new IndexComponent();
         IndexConfiguration options = component.getConfiguration();
         Chapter.connect(options, sls);
@@ -85,7 +95,7 @@ final class IndexChapter implements Chapter {
         return new EndpointCall(component, IndexComponent.uri(PROJECT, LOGSTORE)).send(stage.data(), stage.narrator());
     }
 
-    private static List<String> fields(SlsSandbox sls) {
+    private List<String> fields() {
         return sls.indexes().of(sls.logstore(PROJECT, LOGSTORE)).stream()
                 .flatMap(index -> index.path("keys").propertyStream())
                 .map(Map.Entry::getKey)

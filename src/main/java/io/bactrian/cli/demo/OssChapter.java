@@ -16,11 +16,14 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Uploads a folder through a busy service, and then mends a change that size and time do not show. */
 final class OssChapter implements Chapter {
     private static final String JOB = "oss";
     private static final int FILES = 120;
+
+    private final OssSandbox oss = new OssSandbox().seed();
 
     @Override
     public String heading() {
@@ -29,7 +32,7 @@ final class OssChapter implements Chapter {
 
     @Override
     public List<Outcome> play(Stage stage) throws Exception {
-        OssSandbox oss = stage.serve(new OssSandbox().seed());
+        stage.serve(oss);
         SandboxBucket bucket = oss.bucket(OssSandbox.BUCKET).orElseThrow();
         Path source = Files.createDirectories(stage.folder().resolve("reports"));
         List<Path> files = new ArrayList<>();
@@ -40,12 +43,12 @@ final class OssChapter implements Chapter {
         stage.narrator().step("Uploading " + FILES + " reports; OSS is busy for the first three.");
         Fault busy =
                 oss.fault("PutObject").times(3).refuse(503, "ServiceUnavailable", "Please reduce your request rate.");
-        sync(stage, oss, source);
+        sync(stage, source);
         long stored = equalObjects(bucket, files);
 
         stage.narrator().step("Running the upload again, with nothing to do.");
         long before = oss.calls();
-        sync(stage, oss, source);
+        sync(stage, source);
         long requests = oss.calls() - before;
 
         stage.narrator().step("Correcting one report, and giving it its old size and date.");
@@ -53,7 +56,7 @@ final class OssChapter implements Chapter {
         FileTime date = Files.getLastModifiedTime(corrected);
         Files.setLastModifiedTime(Files.writeString(corrected, "order,total\n1,900\n"), date);
         before = oss.calls("PutObject");
-        sync(stage, oss, source);
+        sync(stage, source);
         long sent = oss.calls("PutObject") - before;
         long equal = equalObjects(bucket, files);
 
@@ -71,7 +74,30 @@ final class OssChapter implements Chapter {
                         sent == 1 && equal == FILES));
     }
 
-    private static void sync(Stage stage, OssSandbox oss, Path source) throws Exception {
+    @Override
+    public void stayUp(Stage stage) throws Exception {
+        Path reports = stage.folder().resolve("reports").toAbsolutePath();
+        Files.writeString(reports.resolve("totals.csv"), "orders\n" + FILES + "\n");
+        Chapter.connect(
+                stage.context().getComponent("aliyun-oss", OssComponent.class).getConfiguration(), oss);
+        stage.schedule(
+                JOB,
+                "oss-sync",
+                "reports-to-oss",
+                Map.of(
+                        "folder",
+                        reports.toString(),
+                        "bucket",
+                        OssSandbox.BUCKET,
+                        "prefix",
+                        "reports",
+                        "region",
+                        OssSandbox.REGION,
+                        "schedule",
+                        "*/5 * * * *"));
+    }
+
+    private void sync(Stage stage, Path source) throws Exception {
         OssComponent component = new OssComponent();
         OssConfiguration options = component.getConfiguration();
         Chapter.connect(options, oss);

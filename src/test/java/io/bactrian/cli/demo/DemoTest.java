@@ -3,13 +3,23 @@ package io.bactrian.cli.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.change.Result;
+import io.bactrian.files.DataDir;
+import io.bactrian.monitor.JobBoard;
+import io.bactrian.monitor.JobMonitor;
+import io.bactrian.monitor.Progress;
+import io.bactrian.runtime.Contexts;
+import io.bactrian.sandbox.SandboxService;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Launched;
+import io.bactrian.testing.Patience;
 import io.bactrian.testing.Ports;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,5 +60,35 @@ class DemoTest {
 
         assertThat(result.success()).isFalse();
         assertThat(new DemoCommand().render(result)).containsPattern("lost +1").containsPattern("FAILED +forward");
+    }
+
+    @Test
+    void eachScheduledJobStaysUpWithALastRunAndANextOne() throws Exception {
+        DataDir data = new DataDir(folder.resolve("data"));
+        List<SandboxService> services = new ArrayList<>();
+        try (CamelContext context = Contexts.bare(data)) {
+            context.start();
+            for (Chapter chapter :
+                    List.of(new OssChapter(), new IndexChapter(), new DataWorksChapter(), new FlinkChapter())) {
+                Chapter.Stage stage = new Chapter.Stage(
+                        context, data, Files.createTempDirectory(folder, "chapter"), new Progress() {}, services);
+                chapter.play(stage);
+                chapter.stayUp(stage);
+            }
+
+            List<JobMonitor> jobs = JobBoard.of(context).jobs();
+            Patience.eventually()
+                    .until(() -> jobs.stream().allMatch(job -> job.lastRun().isPresent()));
+            assertThat(jobs)
+                    .extracting(JobMonitor::kind)
+                    .containsExactlyInAnyOrder("aliyun-oss", "aliyun-sls-index", "aliyun-dataworks", "aliyun-flink");
+            assertThat(jobs).allSatisfy(job -> {
+                assertThat(job.lastRun().orElseThrow()).matches(JobMonitor.Run::success);
+                assertThat(job.schedule().orElseThrow().nextRun()).isPresent();
+                assertThat(job.holdReasons()).isEmpty();
+            });
+        } finally {
+            services.forEach(SandboxService::close);
+        }
     }
 }
