@@ -100,17 +100,18 @@ public final class ComponentCatalog {
     }
 
     public static Failure unknown(String scheme) {
-        Optional<Failure> camels = Extensions.missingComponent(scheme);
         for (Map.Entry<String, Pattern> ours : OTHER_NAMES.entrySet()) {
             if (ours.getValue().matcher(scheme).matches()) {
                 return Failure.invalid(
                         "There is no component \"" + scheme + "\".",
                         "Bactrian's is \"" + ours.getKey() + ":\"."
-                                + camels.map(other -> " Camel's own is another. " + other.explain())
+                                + Extensions.coordinatesOf(scheme)
+                                        .map(jar ->
+                                                " Camel's own " + scheme + " is in " + jar + ", which can go in ext/.")
                                         .orElse(""));
             }
         }
-        return camels.orElseGet(() -> {
+        return Extensions.missingComponent(scheme).orElseGet(() -> {
             List<String> installed = Stream.concat(
                             new DefaultCamelCatalog()
                                     .findComponentNames().stream().filter(ComponentCatalog::isInstalled),

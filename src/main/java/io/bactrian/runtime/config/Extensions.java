@@ -22,6 +22,15 @@ public final class Extensions {
                 .map(model -> missing("component", scheme, model));
     }
 
+    static Optional<String> coordinatesOf(String scheme) {
+        return Optional.ofNullable(new DefaultCamelCatalog().componentModel(scheme))
+                .map(Extensions::coordinatesOf);
+    }
+
+    private static String coordinatesOf(ArtifactModel<?> model) {
+        return model.getGroupId() + ":" + model.getArtifactId() + ":" + model.getVersion();
+    }
+
     /** Empty for a language that Camel does not have either. */
     static Optional<Failure> missingLanguage(String name) {
         return Optional.ofNullable(new DefaultCamelCatalog().languageModel(name))
@@ -38,8 +47,7 @@ public final class Extensions {
 
     private static Failure missing(String kind, String name, ArtifactModel<?> model) {
         return Failure.invalid(
-                "The " + kind + " \"" + name + "\" is not installed. It is in " + model.getGroupId() + ":"
-                        + model.getArtifactId() + ":" + model.getVersion() + ".",
+                "The " + kind + " \"" + name + "\" is not installed. It is in " + coordinatesOf(model) + ".",
                 "Put that jar and its libraries in ext/, and start again. In this folder: mvn -f " + pom()
                         + " -Dartifact=" + model.getArtifactId());
     }

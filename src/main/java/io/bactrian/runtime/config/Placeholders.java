@@ -64,12 +64,14 @@ public final class Placeholders {
     private final CamelContext context;
     private final PropertiesComponent properties;
     private final Map<String, String> environment;
+    private final Map<String, Setting> settings;
     private final Set<String> keys;
     private volatile @Nullable Inquiry inquiry;
 
     Placeholders(CamelContext context, Map<String, String> environment, Map<String, Setting> settings) {
         this.context = context;
         this.environment = environment;
+        this.settings = settings;
         keys = settings.keySet();
         properties = (PropertiesComponent) context.getPropertiesComponent();
         // Camel would fill a template's unset {{?confirm}} or {{?host}} from any variable of that name.
@@ -125,6 +127,11 @@ public final class Placeholders {
     /** Also leaves out the options whose optional placeholders have no value. */
     public Resolved uri(String uri, Map<String, Object> templateParameters) {
         return resolve(templateParameters, () -> EndpointHelper.resolveEndpointUriPropertyPlaceholders(context, uri));
+    }
+
+    /** A property as it stands in the file. */
+    Optional<String> written(String key) {
+        return Optional.ofNullable(settings.get(key)).map(Setting::value);
     }
 
     /** The text if nothing in it is unknown or unset. */

@@ -127,7 +127,7 @@ public record TemplateCall(TemplatedRouteDefinition definition, Outline entry) {
                 TemplateValues.aliasIn(usual).filter(other -> names.contains(other) && !other.equals(name));
         boolean aliasGiven = alias.filter(given::contains).isPresent();
         boolean needed = alias.isPresent()
-                ? Boolean.TRUE.equals(wanted.getRequired())
+                ? Boolean.TRUE.equals(wanted.getRequired()) && usual.startsWith("{{?")
                 : wanted.isRequired() && wanted.getDefaultValue() == null;
         if (needed && !given.contains(name) && !aliasGiven) {
             problems.error(

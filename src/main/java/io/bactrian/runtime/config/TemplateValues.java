@@ -65,10 +65,20 @@ public final class TemplateValues {
             }
         }
         context.addRouteTemplateDefinitionConverter("*", (template, parameters) -> {
+            if (isBuiltIn(template)) {
+                ParameterScope.preferProperties(template, parameters, key -> propertyOf(context, key));
+            }
             RouteDefinition route = template.asRouteDefinition();
             new TemplateValues(context, parameters, isBuiltIn(template)).fill(route);
             return route;
         });
+    }
+
+    private static Optional<String> propertyOf(CamelContext context, String key) {
+        Placeholders ours = context.getCamelContextExtension().getContextPlugin(Placeholders.class);
+        return ours != null
+                ? ours.written(key)
+                : context.getPropertiesComponent().resolveProperty(key);
     }
 
     /** What an option's text in a URI stands for. */
@@ -124,7 +134,9 @@ public final class TemplateValues {
                     : Optional.empty();
             if (value.isEmpty() || (option.group(2) == null && isCamelsSyntax(value.get()))) {
                 options.add(text);
-            } else if (!value.get().isEmpty() || !option.group(3).startsWith("{{?")) {
+            } else if (!value.get().isEmpty()
+                    || !option.group(3).startsWith("{{?")
+                    || "".equals(parameters.get(option.group(4)))) {
                 // An address needed RAW() round it once, and cannot be meant to start so.
                 String meant = option.group(1).equals("endpoint") ? StepUri.unwrap(value.get()) : value.get();
                 options.add(option.group(1) + "=" + (plain.matcher(meant).matches() ? meant : referenceTo(meant)));
@@ -163,7 +175,11 @@ public final class TemplateValues {
     }
 
     private Optional<String> valueOf(String slot) {
-        Object given = parameters.get(SLOT.matcher(slot).replaceFirst("$1"));
+        String name = SLOT.matcher(slot).replaceFirst("$1");
+        Object given = parameters.get(name);
+        if (given == null && builtIn && slot.startsWith("{{?") && !ParameterScope.isFilledByProperty(name)) {
+            return Optional.of("");
+        }
         String text = given == null ? slot : given.toString();
         if (given != null && !text.equals(slot) && SLOT.matcher(text).matches() && isGivenDirectly(text)) {
             return valueOf(text);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.camel.NamedNode;
 import org.apache.camel.model.CatchDefinition;
 import org.apache.camel.model.DisabledAwareDefinition;
@@ -52,6 +53,10 @@ public final class DeliveryCheck {
             "discardWhenFull", "true",
             "fileExist", "Ignore",
             "requestRequiredAcks", "0");
+
+    /** What may make a file's name differ for each pull. */
+    private static final Pattern OWN_NAME =
+            Pattern.compile("(?i)\\{(id|exchangeId|uuid|header|variable|exchangeProperty)");
 
     private record Risk(String cause, String remedy) {}
 
@@ -129,6 +134,11 @@ public final class DeliveryCheck {
         if (!SAFE_SCHEMES.contains(target.scheme())) {
             return unknown(target.scheme() + ":");
         }
+        if (overwrites(target)) {
+            return risk(
+                    "file: may replace the file of an earlier pull",
+                    "Add fileExist=Append, or put ${exchangeId} in the fileName.");
+        }
         RouteUnderCheck.startingFrom(target, routes).forEach(this::follow);
         return LOSING_OPTIONS.entrySet().stream()
                 .filter(option -> target.has(option.getKey(), option.getValue()))
@@ -138,6 +148,13 @@ public final class DeliveryCheck {
                         .filter(uri -> !uri.isEmpty())
                         .map(StepUri::parse)
                         .flatMap(this::riskOfSending));
+    }
+
+    private static boolean overwrites(StepUri target) {
+        return target.scheme().equals("file")
+                && target.option("fileExist").matches("(?i)|Override|TryRename")
+                && !target.option("fileName").isEmpty()
+                && !OWN_NAME.matcher(target.option("fileName")).find();
     }
 
     private static boolean sends(NamedNode step, RouteUnderCheck route) {

@@ -196,7 +196,52 @@ class TemplateValuesTest extends ValidationTestSupport {
     }
 
     @Test
-    void soDoesAPlainCamelContext() throws Exception {
+    void aPropertyKeepsItsMeaningBesideAParameterOfTheSameName() throws Exception {
+        environment.put("BASE", "/srv");
+        String properties = """
+                folder={{env:BASE}}/app
+                reportTo=log:mine
+                profile=production
+                region=cn-hangzhou
+                """;
+        SourceFile routes = new SourceFile("a.yaml", """
+                - templatedRoute:
+                    routeTemplateRef: dataworks-inbox
+                    parameters:
+                      - {name: projectId, value: "10001"}
+                      - {name: inbox, value: "{{folder}}/releases"}
+                      - {name: resultUri, value: "{{reportTo}}"}
+                - templatedRoute:
+                    routeTemplateRef: index-apply
+                    parameters: [{name: folder, value: "{{folder}}"}]
+                """);
+        try (Validation validation = validate(properties, routes)) {
+            assertThat(validation.problems()).isEmpty();
+            List<Endpoint> inbox = validation.routes().get(0).endpoints();
+            assertThat(Stream.of("folder", "profile", "region")
+                            .map(option ->
+                                    getterOf(inbox.get(0).getComponent()).getOptionValue(inbox.get(0), option, false)))
+                    .containsExactly("/srv/app/releases", null, "cn-hangzhou");
+            assertThat(inbox.get(1).getEndpointUri()).isEqualTo("log://mine");
+            Endpoint index = validation.routes().get(1).endpoints().get(0);
+            assertThat(getterOf(index.getComponent()).getOptionValue(index, "folder", false))
+                    .isEqualTo("/srv/app");
+        }
+    }
+
+    @Test
+    void anEmptyValueIsAValueAndNoValueLeavesTheComponents() throws Exception {
+        environment.put("CAMEL_COMPONENT_HEC_HOST", "shared");
+        String call =
+                "- templatedRoute: {routeTemplateRef: journal-to-splunk, parameters: [%s{name: url, value: 'http://127.0.0.1:1'}]}";
+
+        assertThat(optionOf("host", call.formatted(""))).isEqualTo("shared");
+        assertThat(optionOf("host", call.formatted("{name: host, value: ''}, ")))
+                .isEqualTo("");
+    }
+
+    @Test
+    void aContextThatSomeoneElseHasMadeTakesValuesToo() throws Exception {
         try (DefaultCamelContext plain = new DefaultCamelContext()) {
             PluginHelper.getRoutesLoader(plain)
                     .loadRoutes(ResourceHelper.resolveMandatoryResource(plain, "classpath:routes/journal.yaml"));

@@ -76,6 +76,9 @@ class DeliveryCheckTest extends ValidationTestSupport {
                                 otherwise:
                                   steps: [{to: "direct:further"}]
                       - to: log:first
+                      - to: "file:archive?fileName=${date:now:yyyyMMdd}.jsonl"  # !may replace the file
+                      - to: "file:archive?fileName=all.jsonl&fileExist=Append"
+                      - to: "file:archive?fileName=${exchangeId}.jsonl"
                       - to: mock:x  # !mock: is not known
                       - to: http://127.0.0.1:1/?throwExceptionOnFailure=false  # !hides a failure
                       - toD: "direct:${header.next}"  # !that each message chooses
