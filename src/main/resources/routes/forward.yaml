@@ -24,6 +24,7 @@
       - {name: ack, required: false, description: Wait until Splunk confirms indexing.}
       - {name: gzip, required: false, description: Compress requests.}
       - {name: batchSize, required: false, description: "Bytes in one request, up to 1000000."}
+      - {name: maxRate, required: false, description: "Events a second at most, or bytes with a unit, such as 2M."}
       - {name: deadLetterUri, required: false, description: "Any endpoint for refused events."}
       - {name: retryDelay, defaultValue: "500", description: Milliseconds before the first retry.}
       - {name: maxRetryDelay, defaultValue: "20000", description: Milliseconds between retries at most.}
@@ -34,6 +35,7 @@
       - {name: stsEndpoint, required: false, description: "The address of STS, which gives out the keys of roles."}
       - {name: slsCaFile, required: false, description: PEM file of the certificate authorities to trust for Log Service.}
       - {name: slsProxy, required: false, description: "HTTP proxy to Log Service, or none."}
+      - {name: tokenFile, required: false, description: "A file that holds the HEC token, read again when it changes."}
       - {name: hecCaFile, required: false, description: PEM file of the certificate authorities to trust for Splunk.}
       - {name: hecProxy, required: false, description: "HTTP proxy to Splunk, or none."}
       - {name: requestTimeout, required: false, description: How long one request to Splunk may take.}
@@ -73,6 +75,7 @@
               uri: "hec:{{url}}"
               parameters:
                 batchSize: "{{?batchSize}}"
+                maxRate: "{{?maxRate}}"
                 deadLetterUri: "{{?deadLetterUri}}"
                 index: "{{?index}}"
                 source: "{{?source}}"
@@ -84,5 +87,6 @@
                 ack: "{{?ack}}"
                 gzip: "{{?gzip}}"
                 timeout: "{{?requestTimeout}}"
+                tokenFile: "{{?tokenFile}}"
                 caFile: "{{?hecCaFile}}"
                 proxy: "{{?hecProxy}}"

@@ -20,6 +20,14 @@ public record Confirmation(String requiredFlag, boolean provided, String status)
         return Result.failed(operation, missing(effect, option)).withConfirmation(this);
     }
 
+    /** The error of a write that only a command can make. */
+    public Failure missing(String effect) {
+        return new Failure(
+                ErrorCode.SafetyCheckRequired,
+                "This would " + effect + ". Nothing was changed.",
+                "If that is what you want, repeat it with " + requiredFlag + ".");
+    }
+
     /** The error of a {@link #refusal}. */
     public Failure missing(String effect, String option) {
         return new Failure(

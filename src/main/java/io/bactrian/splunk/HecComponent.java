@@ -16,6 +16,10 @@ public class HecComponent extends DefaultComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         HecEndpoint endpoint = new HecEndpoint(uri, this, remaining, configuration.copy());
+        if (parameters.containsKey("token")) {
+            // The component's file would win, and its token would go to another Splunk.
+            endpoint.getConfiguration().setTokenFile(null);
+        }
         setProperties(endpoint, parameters);
         Secrets.remember(endpoint.getConfiguration().getToken());
         // A bad value is reported when the route is loaded, not when it starts.

@@ -14,6 +14,12 @@ public class HecConfiguration implements Cloneable {
                     "The HEC token. Set it on the component, from the environment; by default it is read from SPLUNK_HEC_TOKEN.")
     private @Nullable String token;
 
+    @UriParam(
+            label = "security",
+            description =
+                    "A file that holds the HEC token, in place of token and SPLUNK_HEC_TOKEN. It is read again when it changes.")
+    private @Nullable String tokenFile;
+
     @UriParam(label = "producer", description = "The index of every event. By default the token's.")
     private @Nullable String index;
 
@@ -56,6 +62,12 @@ public class HecConfiguration implements Cloneable {
             description =
                     "Bytes in one request at most, before compression; 1000000 is also the limit. A larger event is sent alone.")
     private int batchSize = 1_000_000;
+
+    @UriParam(
+            label = "producer",
+            description =
+                    "The most to send in a second: events as a plain number such as 5000, or uncompressed bytes with a unit such as 2M.")
+    private @Nullable String maxRate;
 
     @UriParam(
             label = "producer",
@@ -153,6 +165,14 @@ public class HecConfiguration implements Cloneable {
         this.token = token;
     }
 
+    public @Nullable String getTokenFile() {
+        return tokenFile;
+    }
+
+    public void setTokenFile(@Nullable String tokenFile) {
+        this.tokenFile = tokenFile;
+    }
+
     public @Nullable String getIndex() {
         return index;
     }
@@ -223,6 +243,14 @@ public class HecConfiguration implements Cloneable {
 
     public void setBatchSize(int batchSize) {
         this.batchSize = batchSize;
+    }
+
+    public @Nullable String getMaxRate() {
+        return maxRate;
+    }
+
+    public void setMaxRate(@Nullable String maxRate) {
+        this.maxRate = maxRate;
     }
 
     public boolean isGzip() {

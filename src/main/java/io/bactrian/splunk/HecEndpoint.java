@@ -8,6 +8,7 @@ import io.bactrian.monitor.Diagnosable;
 import io.bactrian.monitor.Finding;
 import io.bactrian.splunk.encode.EnvelopeFormat;
 import io.bactrian.splunk.send.Collectors;
+import io.bactrian.splunk.send.RateLimit;
 import java.net.URI;
 import java.util.List;
 import org.apache.camel.Category;
@@ -60,6 +61,7 @@ public class HecEndpoint extends DefaultEndpoint implements Diagnosable, Destina
     void checkOptions() {
         HecUrls.parse(url);
         EnvelopeFormat.of(configuration);
+        RateLimit.parse(configuration.getMaxRate());
         if (configuration.getBatchSize() < 1 || configuration.getBatchSize() > MAX_BATCH_SIZE) {
             throw Failure.invalid(
                     "batchSize cannot be " + configuration.getBatchSize() + ".",

@@ -14,14 +14,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.camel.CamelContext;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "dead-letters",
-        header = "List and resend the events that Splunk refused.",
-        subcommands = {DeadLettersCommand.ListCommand.class, DeadLettersCommand.ReplayCommand.class},
+        header = "List, resend and remove the events that Splunk refused.",
+        subcommands = {DeadLettersCommand.ListCommand.class, DeadLettersCommand.ReplayCommand.class, DeadLettersCommand.PurgeCommand.class},
         footer = {"", "Example:", "  bactrian dead-letters list"})
 public final class DeadLettersCommand extends BaseCommand {
 
@@ -32,13 +32,13 @@ public final class DeadLettersCommand extends BaseCommand {
 
     @Command(
             name = "list",
-            header = "Show the dead letters.",
+            header = "Show the dead letters, and sum them up by cause.",
             footer = {"", "Example:", "  bactrian dead-letters list --limit 20"})
     static final class ListCommand extends BaseCommand {
         private static final int EVENT_WIDTH = 60;
 
-        @Option(names = "--route", paramLabel = "ID", description = "Only this route's.")
-        private @Nullable String route;
+        @Mixin
+        private LetterFlags chosen = new LetterFlags();
 
         @Option(
                 names = "--limit",
@@ -48,7 +48,7 @@ public final class DeadLettersCommand extends BaseCommand {
 
         @Override
         protected Result execute() throws IOException {
-            return new DeadLetters(dataDir(), route).list(limit);
+            return chosen.letters(dataDir()).list(limit);
         }
 
         @Override
@@ -70,8 +70,12 @@ public final class DeadLettersCommand extends BaseCommand {
                         event.length() > EVENT_WIDTH ? event.substring(0, EVENT_WIDTH) + "..." : event));
             }
             long unreadable = data.path("unreadable_lines").asLong();
-            return (rows.size() > 1 ? Tables.columns(rows) + "\n" : "") + data.path("count") + " dead letter(s)"
-                    + (unreadable == 0 ? "" : ", and " + unreadable + " line(s) that cannot be read");
+            long groups = data.path("undecodable_groups").asLong();
+            return (rows.size() > 1 ? Tables.columns(rows) + "\n\n" : "")
+                    + (data.path("causes").isEmpty() ? "" : Tables.of(data.path("causes")) + "\n\n")
+                    + data.path("count") + " dead letter(s)"
+                    + (unreadable == 0 ? "" : ", and " + unreadable + " line(s) that cannot be read")
+                    + (groups == 0 ? "" : "\n" + groups + " log group(s) in dead-letters/undecodable");
         }
     }
 
@@ -81,21 +85,50 @@ public final class DeadLettersCommand extends BaseCommand {
             description = "Reads SPLUNK_HEC_URL and SPLUNK_HEC_TOKEN. It is safe beside a running forwarder.",
             footer = {"", "Example:", "  bactrian dead-letters replay --route audit-to-splunk"})
     @OptionsOf(value = HecConfiguration.class, exceptLabel = "producer", prefix = "hec-")
-    @Takes({"timeout", "gzip", "ack", "ackTimeout", "ackPollInterval"})
+    @Takes({"timeout", "gzip", "ack", "ackTimeout", "ackPollInterval", "maxRate"})
     static final class ReplayCommand extends SplunkCommand {
-        @Option(names = "--route", paramLabel = "ID", description = "Only this route's.")
-        private @Nullable String route;
+        @Mixin
+        private LetterFlags chosen = new LetterFlags();
+
+        @Option(names = "--dry-run", description = "Count what it would take, and change nothing.")
+        private boolean dryRun;
 
         @Override
         protected Result execute() throws Exception {
+            DeadLetters letters = chosen.letters(dataDir());
+            if (dryRun) {
+                return letters.plan(operation());
+            }
             Settings settings = new Settings(invocation());
             String url = hecUrl(settings);
             HecConfiguration options = hecOptions(settings);
             settings.requireComplete();
             try (CamelContext context = Contexts.bare(dataDir())) {
                 context.start();
-                return new DeadLetters(dataDir(), route).replay(context, url, options);
+                return letters.replay(context, url, options);
             }
+        }
+    }
+
+    @Command(
+            name = "purge",
+            header = "Remove dead letters for good, without sending them.",
+            description = "Without --confirm it only counts them. It is safe beside a running forwarder.",
+            footer = {"", "Example:", "  bactrian dead-letters purge --cause 413 --confirm"})
+    static final class PurgeCommand extends BaseCommand {
+        @Mixin
+        private LetterFlags chosen = new LetterFlags();
+
+        @Option(names = "--dry-run", description = "Count what it would take, and change nothing.")
+        private boolean dryRun;
+
+        @Option(names = "--confirm", description = "Remove them.")
+        private boolean confirm;
+
+        @Override
+        protected Result execute() throws IOException {
+            DeadLetters letters = chosen.letters(dataDir());
+            return dryRun ? letters.plan(operation()) : letters.purge(confirm);
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A command that sends to Splunk. The token comes only from the environment. */
+/** A command that sends to Splunk. The token comes from the environment or a file, never from a flag. */
 @Flag(
         option = "timeout",
         names = {"--request-timeout", "--timeout"})
@@ -30,7 +30,9 @@ abstract class SplunkCommand extends BaseCommand {
 
     final HecConfiguration hecOptions(Settings settings) {
         HecConfiguration options = configured(new HecConfiguration());
-        options.setToken(settings.secret("SPLUNK_HEC_TOKEN"));
+        if (options.getTokenFile() == null) {
+            options.setToken(settings.secret("SPLUNK_HEC_TOKEN"));
+        }
         return options;
     }
 }

@@ -36,6 +36,11 @@ public sealed interface Start {
     }
 
     static Start parse(String text, @Nullable String timeZone) {
+        return parse("The start", text, timeZone);
+    }
+
+    /** {@code subject} names the option or flag in an error. */
+    static Start parse(String subject, String text, @Nullable String timeZone) {
         String value = text.strip();
         if (value.equalsIgnoreCase("begin") || value.equalsIgnoreCase("end")) {
             return Edge.valueOf(value.toUpperCase(Locale.ROOT));
@@ -46,11 +51,11 @@ public sealed interface Start {
         }
         Matcher time = TIME.matcher(value);
         if (!time.matches()) {
-            throw invalid(text, "is not begin, end or a time");
+            throw invalid(subject, text, "is not begin, end or a time");
         }
         String zone = time.group(7) != null ? zoneId(time.group(7)) : timeZone;
         if (zone == null) {
-            throw invalid(text, "states no time zone, and none is assumed");
+            throw invalid(subject, text, "states no time zone, and none is assumed");
         }
         try {
             int[] parts = IntStream.rangeClosed(1, 6)
@@ -60,7 +65,7 @@ public sealed interface Start {
                     .atZone(ZoneId.of(zone))
                     .toInstant());
         } catch (DateTimeException e) {
-            throw invalid(text, "cannot be read (" + e.getMessage() + ")");
+            throw invalid(subject, text, "cannot be read (" + e.getMessage() + ")");
         }
     }
 
@@ -69,9 +74,9 @@ public sealed interface Start {
         return written.replaceFirst("\\[.*]$", "").replaceFirst("(?<=[+-])(?=\\d:\\d\\d$)", "0");
     }
 
-    private static Failure invalid(String text, String fault) {
+    private static Failure invalid(String subject, String text, String fault) {
         return Failure.invalid(
-                "The start \"" + text + "\" " + fault + ".",
+                subject + " \"" + text + "\" " + fault + ".",
                 "Write begin, end, epoch seconds, 2018-12-26T00:00:00+08:00 or \"2018-12-26 0:0:0 Asia/Shanghai\".");
     }
 }

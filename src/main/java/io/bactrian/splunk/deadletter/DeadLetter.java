@@ -13,6 +13,7 @@ import io.bactrian.splunk.http.HecReply;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.UUID;
@@ -52,6 +53,18 @@ public record DeadLetter(String line, JsonNode json) {
                 .filter(json -> json.path("version").asInt() == VERSION
                         && json.path("envelope").isObject())
                 .map(json -> new DeadLetter(line, json));
+    }
+
+    String id() {
+        return json.path("id").asText();
+    }
+
+    Optional<Instant> time() {
+        try {
+            return Optional.of(Instant.parse(json.path("time").asText()));
+        } catch (DateTimeParseException e) {
+            return Optional.empty();
+        }
     }
 
     public String route() {

@@ -63,7 +63,15 @@ public final class HecClient implements AutoCloseable {
     private HecReply post(
             String path, Map<String, String> headers, Payload body, Duration limit, Optional<Delivery> delivery) {
         Map<String, String> all = new HashMap<>(headers);
-        all.put("Authorization", "Splunk " + token.value());
+        String used = token.value();
+        all.put("Authorization", "Splunk " + used);
+        HecReply reply = http.send(path, all, body, limit, delivery);
+        String latest = HecCodes.isTokenRefusal(reply) ? token.latest() : used;
+        if (latest.equals(used)) {
+            return reply;
+        }
+        // Nothing was indexed, and to fail a poll would cost every event that waits for its confirmation.
+        all.put("Authorization", "Splunk " + latest);
         return http.send(path, all, body, limit, delivery);
     }
 

@@ -19,7 +19,14 @@ public final class HecCodes {
     public static final Set<Integer> ACCEPTED = Set.of(0, 24, 25);
     public static final Set<Integer> BAD_EVENT = Set.of(BAD_FORMAT, 12, 13, 15);
 
+    private static final Set<Integer> REFUSED_TOKEN = Set.of(1, 2, 3, 4, 16, 21, 22);
+
     private HecCodes() {}
+
+    /** A proxy in front of Splunk may check the token too. */
+    static boolean isTokenRefusal(HecReply reply) {
+        return REFUSED_TOKEN.contains(reply.code()) || reply.status() == 401 || reply.status() == 403;
+    }
 
     public static Optional<String> meaning(int code) {
         return Optional.ofNullable(
@@ -59,12 +66,13 @@ public final class HecCodes {
                     "If it lasts, check Splunk's queues.");
         }
         String splunk = "Splunk at " + collector;
+        if (REFUSED_TOKEN.contains(reply.code())) {
+            return new Failure(
+                    ErrorCode.SplunkRefusedToken,
+                    splunk + " refused the token" + said,
+                    "Enable the token in Splunk, or correct SPLUNK_HEC_TOKEN or the token file.");
+        }
         return switch (reply.code()) {
-            case 1, 2, 3, 4, 16, 21, 22 ->
-                new Failure(
-                        ErrorCode.SplunkRefusedToken,
-                        splunk + " refused the token" + said,
-                        "Enable the token in Splunk, or correct SPLUNK_HEC_TOKEN.");
             case WRONG_INDEX ->
                 new Failure(
                         ErrorCode.SplunkRefusedIndex,

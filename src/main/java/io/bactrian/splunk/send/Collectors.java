@@ -17,10 +17,12 @@ public final class Collectors implements AutoCloseable {
     private final ExecutorServiceManager executors;
     private final ScheduledExecutorService timer;
     private final List<Collector> all = new ArrayList<>();
+    private final RateLimit rate;
     private int current;
 
     public Collectors(CamelContext context, List<URI> urls, HecConfiguration options) {
         HecToken token = new HecToken(options);
+        rate = RateLimit.parse(options.getMaxRate());
         executors = context.getExecutorServiceManager();
         // One thread for deadlines, and one for each call that can hang: a collector's probe, and its poll.
         timer = executors.newScheduledThreadPool(this, "hec", 1 + urls.size() * (options.isAck() ? 2 : 1));
@@ -42,6 +44,10 @@ public final class Collectors implements AutoCloseable {
     /** Calls each collector in the background. */
     public void probe(Consumer<HecClient> call) {
         clients().forEach(client -> timer.execute(() -> call.accept(client)));
+    }
+
+    RateLimit rate() {
+        return rate;
     }
 
     synchronized Collector current() {

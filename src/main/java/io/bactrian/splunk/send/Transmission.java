@@ -64,10 +64,12 @@ public final class Transmission {
         }
         try (Events events = eventsFrom.apply(resumeAt())) {
             batch.clear();
-            for (int fitting = batch.fill(events, options.getBatchSize());
-                    fitting > 0;
-                    fitting = batch.fill(events, options.getBatchSize())) {
-                new Request(batch, refusals.isTooLong() ? 1 : limit.of(fitting), delivery, listener).settle();
+            RateLimit rate = collectors.rate();
+            int maxBytes = rate.bytesInARequest(options.getBatchSize());
+            for (int fitting = batch.fill(events, maxBytes); fitting > 0; fitting = batch.fill(events, maxBytes)) {
+                int count = refusals.isTooLong() ? 1 : rate.eventsInARequest(limit.of(fitting));
+                rate.awaitTurn(count, batch.peek(count).length());
+                new Request(batch, count, delivery, listener).settle();
             }
             return receipts.stream().map(Receipt::indexed).toList();
         } finally {
