@@ -29,6 +29,7 @@ public final class Bactrian {
     private static final List<String> COMMANDS = List.of(
             "forward=forward.ForwardCommand",
             "tail=forward.TailCommand",
+            "groups=forward.GroupsCommand",
             "dead-letters=forward.DeadLettersCommand",
             "rules=rules.RulesCommand",
             "oss=oss.OssCommand",

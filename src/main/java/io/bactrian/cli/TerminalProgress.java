@@ -9,14 +9,14 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Shows progress on stderr: a line for each step and, on a terminal, a bar with rate and time left. */
-final class TerminalProgress implements Progress, AutoCloseable {
+public final class TerminalProgress implements Progress, AutoCloseable {
     private static final int WIDTH = 79;
 
     private final Invocation invocation;
     private String lastStep = "";
     private @Nullable ProgressBar bar;
 
-    TerminalProgress(Invocation invocation) {
+    public TerminalProgress(Invocation invocation) {
         this.invocation = invocation;
     }
 

@@ -39,6 +39,8 @@ public enum ErrorCode {
     InstanceNameConflict("A Flink instance has this name, but is not the one that was asked for."),
     InstanceNotFound("The region has no such Flink instance."),
     InsufficientResources("The Flink instance has too few free compute units."),
+    GroupInUse("A consumer group has a live member, so it is neither reset nor deleted."),
+    GroupNotChanged("The reset or deletion of a consumer group was accepted, but a read does not show it."),
     Interrupted("The process was stopped before the operation ended."),
     InvalidCertificate("A certificate or key file cannot be used."),
     InvalidConfiguration("The routes or the properties have errors. `validate` lists them."),

@@ -7,11 +7,14 @@ import io.bactrian.logs.Destination;
 import io.bactrian.logs.ForwardFigures;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
+import io.bactrian.sls.backfill.Backfill;
+import io.bactrian.sls.backfill.BackfillReaders;
 import io.bactrian.sls.client.SlsClient;
 import io.bactrian.sls.group.LogstoreReaders;
 import io.bactrian.sls.group.MemberName;
 import io.bactrian.sls.plan.Subscription;
 import io.bactrian.sls.shard.EventLoop;
+import io.bactrian.sls.shard.Readers;
 import io.bactrian.sls.shard.RouteResources;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,7 +33,7 @@ final class SlsConsumer extends DefaultConsumer {
     private static final String ENDED = "consumer";
 
     private final SlsEndpoint endpoint;
-    private volatile @Nullable LogstoreReaders readers;
+    private volatile @Nullable Readers readers;
 
     SlsConsumer(SlsEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -60,8 +63,10 @@ final class SlsConsumer extends DefaultConsumer {
                 context.getExecutorServiceManager(), this, SlsConstants.SCHEME, error -> crashed(job, error));
         RouteResources resources = new RouteResources(
                 subscription, job, loop, (logs, next) -> new RoutePassage(this, logs, next), DataDir.of(context));
-        LogstoreReaders started =
-                new LogstoreReaders(client, resources, name, DataDir.of(context), context::isStopping);
+        Backfill backfill = context.getRegistry().findSingleByType(Backfill.class);
+        Readers started = backfill != null
+                ? new BackfillReaders(client, resources, backfill)
+                : new LogstoreReaders(client, resources, name, DataDir.of(context), context::isStopping);
         readers = started;
         started.start();
     }
@@ -84,7 +89,7 @@ final class SlsConsumer extends DefaultConsumer {
         LOG.error("Route {} has stopped reading; restart it", job.routeId(), error);
         job.hold(ENDED, "The consumer has ended with " + error.getClass().getSimpleName() + ". Restart the route.");
         // Without heartbeats its shards go to other members.
-        LogstoreReaders current = readers;
+        Readers current = readers;
         if (current != null) {
             current.halt();
         }
@@ -92,7 +97,7 @@ final class SlsConsumer extends DefaultConsumer {
 
     @Override
     protected void doStop() throws Exception {
-        LogstoreReaders current = readers;
+        Readers current = readers;
         readers = null;
         if (current != null) {
             current.close();

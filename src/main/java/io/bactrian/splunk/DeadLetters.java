@@ -41,7 +41,8 @@ public final class DeadLetters {
 
     /** Counts all letters, in all and by cause, and shows the first {@code limit}. */
     public Result list(int limit) throws IOException {
-        return new Result("list", Status.COMPLETED, null, new Listing(folder, selected, limit).toJson(), null, null, null);
+        return new Result(
+                "list", Status.COMPLETED, null, new Listing(folder, selected, limit).toJson(), null, null, null);
     }
 
     /** Counts the letters that a replay or a purge would take. */
@@ -81,7 +82,8 @@ public final class DeadLetters {
         FolderLock turn = takeTurn();
         try (turn) {
             return new Journal(data, JobBoard.COMMAND_LINE)
-                    .attempt(Purge.OPERATION, "dead-letters:*", confirmation, summary, () -> Purge.run(folder, selected))
+                    .attempt(
+                            Purge.OPERATION, "dead-letters:*", confirmation, summary, () -> Purge.run(folder, selected))
                     .withData(summary);
         }
     }

@@ -21,7 +21,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "dead-letters",
         header = "List, resend and remove the events that Splunk refused.",
-        subcommands = {DeadLettersCommand.ListCommand.class, DeadLettersCommand.ReplayCommand.class, DeadLettersCommand.PurgeCommand.class},
+        subcommands = {
+            DeadLettersCommand.ListCommand.class,
+            DeadLettersCommand.ReplayCommand.class,
+            DeadLettersCommand.PurgeCommand.class
+        },
         footer = {"", "Example:", "  bactrian dead-letters list"})
 public final class DeadLettersCommand extends BaseCommand {
 

@@ -2,12 +2,10 @@ package io.bactrian.cli.forward;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
-import io.bactrian.change.Status;
 import io.bactrian.cli.Termination;
 import io.bactrian.cli.options.Flag;
 import io.bactrian.cli.options.OptionsOf;
 import io.bactrian.cli.watch.ConsoleFlags;
-import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.logs.ForwardFigures;
 import io.bactrian.monitor.JobBoard;
@@ -16,19 +14,21 @@ import io.bactrian.oss.OssComponent;
 import io.bactrian.oss.OssConstants;
 import io.bactrian.runtime.Contexts;
 import io.bactrian.runtime.Logging;
-import io.bactrian.sls.Backlog;
+import io.bactrian.sls.Logstores;
 import io.bactrian.sls.SlsComponent;
 import io.bactrian.sls.SlsConfiguration;
 import io.bactrian.sls.SlsEndpoint;
-import io.bactrian.sls.shard.UndecodableGroups;
+import io.bactrian.sls.backfill.Backfill;
+import io.bactrian.sls.backfill.TimeRange;
 import io.bactrian.splunk.HecComponent;
 import io.bactrian.splunk.HecConfiguration;
+import io.bactrian.splunk.HecEndpoint;
 import io.bactrian.splunk.HecUrls;
+import java.io.IOException;
 import java.net.URI;
-import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.TemplatedRouteBuilder;
 import picocli.CommandLine.Command;
@@ -40,7 +40,12 @@ import picocli.CommandLine.Option;
         header = "Forward Log Service logstores to Splunk, losing nothing.",
         description =
                 "Reads SLS_ENDPOINT, SLS_AK_ID, SLS_AK_KEY, SLS_PROJECT, SLS_LOGSTORE, SLS_CG, SPLUNK_HEC_URL and SPLUNK_HEC_TOKEN.",
-        footer = {"", "Example:", "  bactrian forward --index audit --start end"})
+        footer = {
+            "",
+            "Example:",
+            "  bactrian forward --index audit --start end",
+            "  bactrian forward --from 2026-01-30T00:00:00Z --to 2026-01-31T00:00:00Z --max-rate 5000"
+        })
 @OptionsOf(value = SlsConfiguration.class, exceptLabel = "producer")
 @OptionsOf(value = HecConfiguration.class, except = "charset", prefix = "hec-")
 @Flag(
@@ -48,10 +53,16 @@ import picocli.CommandLine.Option;
         help = "Created if missing. Processes that name the same group share its shards. Default: SLS_CG.")
 public final class ForwardCommand extends SplunkCommand {
     private static final String ROUTE_ID = "sls-to-splunk";
-    private static final Duration LOOK_INTERVAL = Duration.ofMillis(250);
+    private static final String RULE_FILES = "ruleFiles";
 
     @Option(names = "--until-caught-up", description = "Exit once every shard is checkpointed at its end.")
     private boolean untilCaughtUp;
+
+    @Mixin
+    private RulesFlag rules = new RulesFlag();
+
+    @Mixin
+    private RangeFlags times = new RangeFlags();
 
     @Mixin
     private LogstoreFlags logs = new LogstoreFlags();
@@ -63,7 +74,11 @@ public final class ForwardCommand extends SplunkCommand {
     protected Result execute() throws Exception {
         Settings settings = new Settings(invocation());
         SlsComponent sls = new SlsComponent();
-        sls.setConfiguration(logs.complete(configured(new SlsConfiguration()), settings, invocation()));
+        SlsConfiguration options = logs.complete(configured(new SlsConfiguration()), settings, invocation());
+        sls.setConfiguration(options);
+        Optional<TimeRange> range = times.range(options);
+        // The endpoint wants a name even for a backfill, which never uses it.
+        options.setConsumerGroup(range.isPresent() ? "unused" : LogstoreFlags.group(options, settings));
         String project = logs.project(settings);
         String logstore = logs.logstore(settings);
         String url = hecUrl(settings);
@@ -85,10 +100,15 @@ public final class ForwardCommand extends SplunkCommand {
                         .getConfiguration()
                         .setEndpoint(endpoint));
         context.build();
+        String ruleFiles = rules.list();
+        context.getRegistry().bind(RULE_FILES, ruleFiles);
+        SlsEndpoint logstores = (SlsEndpoint) sls.createEndpoint(source);
+        HecEndpoint splunk = (HecEndpoint) hec.createEndpoint("hec:" + urls);
         Termination.listen();
-        try (Backlog backlog = ((SlsEndpoint) sls.createEndpoint(source)).backlog()) {
-            hec.createEndpoint("hec:" + urls);
-            backlog.requireReadable();
+        try (ForwardRun run = range.isPresent()
+                ? backfill(range.get(), logstores, splunk, ruleFiles, context)
+                : new GroupRun(logstores.backlog(), untilCaughtUp, invocation())) {
+            run.prepare();
             Logging.toFile(dataDir(), "forward");
             Contexts.loadTemplates(context, "forward");
             ConsoleFlags.Handle served = console.startIfAsked(context, dataDir(), invocation());
@@ -98,58 +118,45 @@ public final class ForwardCommand extends SplunkCommand {
                         .routeId(ROUTE_ID)
                         .parameter("project", project)
                         .parameter("logstore", logstore)
-                        .parameter("consumerGroup", sls.getConfiguration().getConsumerGroup())
+                        .parameter("consumerGroup", options.getConsumerGroup())
+                        .parameter("rules", "bean:" + RULE_FILES)
                         .parameter("url", urls)
                         .add();
                 context.start();
                 JobMonitor job = JobBoard.of(context).job(ROUTE_ID);
-                boolean caughtUp = watch(job, backlog);
+                run.await(job);
                 List<String> holding = job.holdReasons();
                 context.stop();
-                return result(job, caughtUp, holding);
+                return run.result(operation(), counters(job, holding));
             }
         }
     }
 
-    private boolean watch(JobMonitor job, Backlog backlog) {
-        try (LiveLine line = new LiveLine(invocation(), job)) {
-            // The look runs apart from the wait, so that a service that hangs cannot delay a stop.
-            CompletableFuture<Boolean> caughtUp = CompletableFuture.completedFuture(false);
-            while (!Termination.isRequestedWithin(LOOK_INTERVAL)) {
-                line.refresh();
-                if (untilCaughtUp && caughtUp.isDone()) {
-                    if (caughtUp.join()) {
-                        return true;
-                    }
-                    caughtUp = CompletableFuture.supplyAsync(backlog::isCaughtUp);
-                }
-            }
-            return false;
-        }
+    private ForwardRun backfill(
+            TimeRange range, SlsEndpoint source, HecEndpoint splunk, String ruleFiles, CamelContext context)
+            throws IOException {
+        SlsConfiguration options = source.getConfiguration();
+        String purpose = Json.write(Arrays.asList(
+                source.getProject(),
+                source.getLogstore(),
+                options.getTopics(),
+                options.getExcludeTopics(),
+                options.getQuery(),
+                ruleFiles,
+                splunk.destination()));
+        Logstores logstores = new Logstores(source.getProject(), source.getLogstore(), options);
+        Backfill backfill = new Backfill(range, purpose, dataDir());
+        context.getRegistry().bind("backfill", backfill);
+        return new BackfillRun(backfill, logstores, invocation());
     }
 
-    private Result result(JobMonitor job, boolean caughtUp, List<String> holding) {
+    private static ObjectNode counters(JobMonitor job, List<String> holding) {
         ObjectNode data = Json.object();
         ForwardFigures.COUNTERS.forEach(counter ->
                 data.put(counter.name(), (long) job.values(counter.name()).getSum()));
-        long undecodable = (long) job.values(UndecodableGroups.KEPT.name()).getSum();
-        if (undecodable > 0) {
-            data.put(UndecodableGroups.KEPT.name(), undecodable);
-        }
         if (!holding.isEmpty()) {
             data.put("stopped_while_holding", String.join(" ", holding));
         }
-        Result result = Result.completed(operation(), data);
-        if (!untilCaughtUp) {
-            return result;
-        }
-        result = result.withVerification(Map.of("caught_up", caughtUp));
-        return caughtUp
-                ? result
-                : result.withStatus(Status.INCOMPLETE)
-                        .withError(new Failure(
-                                "Stopped",
-                                "Stopped before every shard had caught up. Nothing is lost.",
-                                "Run it again to go on from the checkpoints."));
+        return data;
     }
 }

@@ -33,7 +33,7 @@ final class LogstoreFlags {
         return settings.required(logstore, "--logstore", "SLS_LOGSTORE");
     }
 
-    /** Adds what the environment gives to the options that flags have set. */
+    /** Adds the address and the key that the environment gives to the options that flags have set. */
     SlsConfiguration complete(SlsConfiguration options, Settings settings, Invocation invocation) {
         cloud.applyTo(options, invocation, "SLS_ENDPOINT");
         options.setRegion(cloud.region());
@@ -41,8 +41,11 @@ final class LogstoreFlags {
             settings.lack("SLS_ENDPOINT (or --endpoint, or --region)");
         }
         applyCredentials(options, settings);
-        options.setConsumerGroup(settings.required(options.getConsumerGroup(), "--consumer-group", "SLS_CG"));
         return options;
+    }
+
+    static String group(SlsConfiguration options, Settings settings) {
+        return settings.required(options.getConsumerGroup(), "--consumer-group", "SLS_CG");
     }
 
     private static void applyCredentials(SlsConfiguration options, Settings settings) {

@@ -5,6 +5,7 @@ import io.bactrian.sls.client.LogstoreFinder;
 import io.bactrian.sls.client.SlsClient;
 import io.bactrian.sls.plan.LogstoreName;
 import io.bactrian.sls.shard.LogstoreResources;
+import io.bactrian.sls.shard.Readers;
 import io.bactrian.sls.shard.RouteResources;
 import java.time.Duration;
 import java.util.HashSet;
@@ -18,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One start of a consumer: a group member for each of its logstores, until it is closed. */
-public final class LogstoreReaders implements AutoCloseable {
+public final class LogstoreReaders implements Readers {
     private static final Logger LOG = LoggerFactory.getLogger(LogstoreReaders.class);
     private static final Duration TICK = Duration.ofMillis(250);
     private static final Duration TICK_WHILE_STOPPING = Duration.ofMillis(20);
@@ -53,6 +54,7 @@ public final class LogstoreReaders implements AutoCloseable {
         discovery = new Discovery(resources, finder, firstStart, this::existing, this::follow);
     }
 
+    @Override
     public void start() {
         resources.loop().post(this::tick);
     }
@@ -160,6 +162,7 @@ public final class LogstoreReaders implements AutoCloseable {
     }
 
     /** Ends at once, without a checkpoint. */
+    @Override
     public void halt() {
         drained.countDown();
         resources.loop().close();

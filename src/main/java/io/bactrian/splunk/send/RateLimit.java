@@ -32,7 +32,8 @@ public final class RateLimit {
             return new RateLimit(NONE, Sizes.parse("maxRate", rate, 1, NONE));
         } catch (Failure e) {
             throw Failure.invalid(
-                    e.getMessage(), "Give events a second, such as 5000, or bytes a second with K, M or G, such as 2M.");
+                    e.getMessage(),
+                    "Give events a second, such as 5000, or bytes a second with K, M or G, such as 2M.");
         }
     }
 

@@ -53,7 +53,8 @@ class DeadLettersCommandTest {
 
     @Test
     void listSumsUpByCauseWhateverTheLimit() throws IOException {
-        Files.createFile(Files.createDirectory(file.resolveSibling("undecodable")).resolve("p.l.0.7.pb"));
+        Files.createFile(
+                Files.createDirectory(file.resolveSibling("undecodable")).resolve("p.l.0.7.pb"));
         assertThat(run("list --limit 1").json().at("/data/causes")).isEqualTo(Json.parse("""
                 [{"cause":"code 6: invalid data format","count":2,"routes":["audit","web"],
                   "first":"2026-01-01T02:00:00Z","last":"2026-01-01T03:00:00Z"},
@@ -75,12 +76,10 @@ class DeadLettersCommandTest {
             --output json                  | ''
             """)
     void purgeRemovesOnlyTheChosenAndNoLineThatItCannotRead(String flags, String left) {
-        assertThat(run("purge --confirm " + flags).at("/status")).isEqualTo(left.length() == 3 ? "unchanged" : "completed");
+        assertThat(run("purge --confirm " + flags).at("/status"))
+                .isEqualTo(left.length() == 3 ? "unchanged" : "completed");
         assertThat(idsLeft()).isEqualTo(left);
-        assertThat(file)
-                .content()
-                .contains(OF_A_LATER_RELEASE)
-                .hasLineCount(left.length() + 1);
+        assertThat(file).content().contains(OF_A_LATER_RELEASE).hasLineCount(left.length() + 1);
     }
 
     @Test
@@ -90,13 +89,16 @@ class DeadLettersCommandTest {
         assertThat(refused.at("/error/message")).contains("remove 2 dead letter(s)");
         assertThat(run("purge --confirm --dry-run").at("/status")).isEqualTo("planned");
         assertThat(run("purge --confirm --id ").at("/error/message")).contains("--id is empty");
-        assertThat(run("purge --confirm --before yesterday").at("/error/message")).contains("--before");
+        assertThat(run("purge --confirm --before yesterday").at("/error/message"))
+                .contains("--before");
         assertThat(run("replay --dry-run --cause 6").at("/data/count")).isEqualTo("2");
         assertThat(idsLeft()).isEqualTo("abc");
         assertThat(cli.data().journal()).doesNotExist();
 
-        assertThat(run("purge --route web --confirm").at("/verification/removed")).isEqualTo("2");
-        JsonNode line = JsonLines.read(JsonLines.files(cli.data().journal()).get(0)).get(0);
+        assertThat(run("purge --route web --confirm").at("/verification/removed"))
+                .isEqualTo("2");
+        JsonNode line =
+                JsonLines.read(JsonLines.files(cli.data().journal()).get(0)).get(0);
         assertThat(line.at("/details/count").asInt()).isEqualTo(2);
         assertThat(line.toString()).contains("\"purge\"").doesNotContain("private");
     }

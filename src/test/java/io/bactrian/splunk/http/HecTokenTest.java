@@ -66,7 +66,8 @@ class HecTokenTest {
     @Test
     void swappedLinkIsFollowedWithoutARefusal() throws Exception {
         Path old = Files.writeString(Files.createDirectory(folder.resolve("v1")).resolve("token"), FIRST + "\n");
-        Path next = Files.writeString(Files.createDirectory(folder.resolve("v2")).resolve("token"), SECOND);
+        Path next =
+                Files.writeString(Files.createDirectory(folder.resolve("v2")).resolve("token"), SECOND);
         Files.setLastModifiedTime(next, Files.getLastModifiedTime(old));
         Path current = Files.createSymbolicLink(folder.resolve("current"), Path.of("v1"));
         Path link = Files.createSymbolicLink(folder.resolve("mounted"), Path.of("current/token"));
@@ -77,7 +78,10 @@ class HecTokenTest {
                 .fault("Event")
                 .when(request -> request.header("authorization").endsWith(SECOND))
                 .delay(Duration.ZERO);
-        Files.move(Files.createSymbolicLink(folder.resolve("new"), Path.of("v2")), current, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(
+                Files.createSymbolicLink(folder.resolve("new"), Path.of("v2")),
+                current,
+                StandardCopyOption.ATOMIC_MOVE);
         eventually().until(() -> {
             rig.write(0, 1);
             return withSecond.hits() > 0;
@@ -118,7 +122,14 @@ class HecTokenTest {
     void commandTakesTheFileInPlaceOfTheVariableAndNeverQuotesIt() throws Exception {
         Cli cli = new Cli(folder).with(rig.sls.variables());
         String[] forward = {
-            "forward", "--until-caught-up", "--heartbeat", "200ms", "--hec-url", rig.hec.url(), "--hec-token-file", file.toString()
+            "forward",
+            "--until-caught-up",
+            "--heartbeat",
+            "200ms",
+            "--hec-url",
+            rig.hec.url(),
+            "--hec-token-file",
+            file.toString()
         };
         Files.writeString(file, "Splunk " + FIRST);
         Cli.Outcome spaced = cli.run(forward);

@@ -21,7 +21,8 @@ class RateLimitTest {
             CamelContext context = rig.context((reader, sender) -> sender.setMaxRate(rate));
             context.start();
             long start = System.nanoTime();
-            context.createProducerTemplate().sendBody("hec:" + rig.hec.url(), Collections.nCopies(50, "x".repeat(1011)));
+            context.createProducerTemplate()
+                    .sendBody("hec:" + rig.hec.url(), Collections.nCopies(50, "x".repeat(1011)));
 
             assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(390));
             assertThat(rig.hec.calls("Event")).isEqualTo(5);
