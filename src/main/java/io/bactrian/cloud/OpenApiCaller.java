@@ -23,7 +23,6 @@ import java.util.TreeMap;
 
 /** Calls one RPC-style API. Each call is sent exactly once: whether to send it again is the caller's decision. */
 public final class OpenApiCaller {
-    private static final int LONGEST_QUOTE = 1000;
 
     /**
      * One version of a product's API.
@@ -166,9 +165,7 @@ public final class OpenApiCaller {
         }
         CloudFailure refusal = new CloudFailure(
                 code,
-                api.product() + " refused " + action + " (HTTP " + status + ", " + code + "): "
-                        + said.substring(0, Math.min(LONGEST_QUOTE, said.length()))
-                                .replaceFirst("[.。]?$", "."),
+                api.product() + " refused " + action + " (HTTP " + status + ", " + code + "): " + Failure.quote(said),
                 remedy(action, status, code),
                 status,
                 firstText(body, "RequestId").orElse(null));

@@ -69,6 +69,13 @@ public final class SlsConnection implements AutoCloseable {
         return logstore;
     }
 
+    /** Whether the same call may well succeed later. */
+    public static boolean mayPass(CloudFailure failure) {
+        return failure.isOutcomeUnknown()
+                || failure.httpStatus() == 429
+                || failure.code().endsWith("QuotaExceed");
+    }
+
     public CloudAccess access() {
         return access;
     }
@@ -116,11 +123,11 @@ public final class SlsConnection implements AutoCloseable {
         if (e.getHttpCode() == 401 || code.startsWith("SecurityToken")) {
             access.credentials().refresh();
         }
-        String said = String.valueOf(e.getMessage());
+
         return new CloudFailure(
                 code,
                 "Log Service refused " + action + " (HTTP " + e.getHttpCode() + ", " + code + "): "
-                        + said.substring(0, Math.min(300, said.length())).replaceFirst("\\.?$", "."),
+                        + Failure.quote(e.getMessage()),
                 e.getHttpCode() == 407 ? HttpProxy.LOGIN_REMEDY : remedy(action, code),
                 e.getHttpCode(),
                 e.getRequestId());

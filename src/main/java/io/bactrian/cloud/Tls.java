@@ -77,11 +77,8 @@ public final class Tls {
 
     /** Whether an error, or one of its causes, is a refused certificate. */
     public static boolean isRefusedCertificate(Throwable error) {
-        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if (cause instanceof CertificateException || cause instanceof SSLPeerUnverifiedException) {
-                return true;
-            }
-        }
-        return false;
+        return Failure.causes(error)
+                .anyMatch(
+                        cause -> cause instanceof CertificateException || cause instanceof SSLPeerUnverifiedException);
     }
 }

@@ -45,7 +45,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class VendorProviders {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
-    private static final int LONGEST_QUOTE = 300;
 
     /** A role to assume. What is null takes the library's default. */
     record Role(
@@ -264,12 +263,10 @@ final class VendorProviders {
             // The message about a wrong signature repeats the whole request, with its token.
             String said = code.contains("Signature")
                     ? ""
-                    : Secrets.redact(body.path("Message").asText());
+                    : " " + Failure.quote(body.path("Message").asText("It gave no reason"));
             return new Failure(
                     code,
-                    ("STS refused " + call + " (HTTP " + status + ", " + code + "). "
-                                    + said.substring(0, Math.min(LONGEST_QUOTE, said.length())))
-                            .strip(),
+                    "STS refused " + call + " (HTTP " + status + ", " + code + ")." + said,
                     status == 407 ? HttpProxy.LOGIN_REMEDY : remedy(code));
         }
 

@@ -2,6 +2,7 @@ package io.bactrian.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Secrets;
 import io.bactrian.files.DataDir;
@@ -48,7 +49,7 @@ public final class Password {
             return new Password(UserText.read(file).strip(), file.toString());
         } catch (IOException e) {
             throw new Failure(
-                    "ConsolePassword",
+                    ErrorCode.ConsolePassword,
                     "Cannot store the console's password: " + Failure.reason(e) + ".",
                     "Give a writable --data-dir, or set " + VARIABLE + ".",
                     e);

@@ -7,11 +7,16 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A fault that a user can act on. It is shown as its three parts, never as a stack trace. */
 public class Failure extends RuntimeException {
     private static final long serialVersionUID = 1L;
+
+    private static final int DEEPEST = 32;
+    private static final int LONGEST_QUOTE = 300;
 
     private final String code;
     private final String remedy;
@@ -45,22 +50,37 @@ public class Failure extends RuntimeException {
 
     /** The failure among the causes of an error, or else one that carries the deepest message. */
     public static Failure from(Throwable error) {
-        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if (cause instanceof Failure failure) {
-                return failure;
-            }
-        }
-        String reason = reason(error).strip();
-        String sentence = reason.matches("(?s).*[.?!]") ? reason : reason + ".";
-        return new Failure(ErrorCode.UnexpectedError, sentence, "Run again with --verbose for the details.", error);
+        return causes(error)
+                .filter(Failure.class::isInstance)
+                .map(Failure.class::cast)
+                .findFirst()
+                .orElseGet(() -> new Failure(
+                        ErrorCode.UnexpectedError,
+                        sentence(reason(error)),
+                        "Run again with --verbose for the details.",
+                        error));
+    }
+
+    /** An error and its causes, outermost first. It ends even if they form a loop. */
+    public static Stream<Throwable> causes(Throwable error) {
+        return Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(DEEPEST);
+    }
+
+    /** What a service said, as one short sentence. Secrets go before it is cut, or half of one could stay. */
+    public static String quote(@Nullable String said) {
+        String line =
+                Secrets.redact(String.valueOf(said)).replaceAll("\\s+", " ").strip();
+        return sentence(line.substring(0, Math.min(LONGEST_QUOTE, line.length())));
+    }
+
+    /** The text with a full stop at its end. */
+    public static String sentence(String text) {
+        return text.strip().replaceFirst("(?<![.?!])。?\\z", ".");
     }
 
     /** Why something failed, in one line. */
     public static String reason(Throwable error) {
-        Throwable deepest = error;
-        while (!(deepest instanceof Failure) && deepest.getCause() != null) {
-            deepest = deepest.getCause();
-        }
+        Throwable deepest = causes(error).reduce(error, (outer, inner) -> outer instanceof Failure ? outer : inner);
         String message =
                 requireNonNullElse(deepest.getMessage(), deepest.getClass().getSimpleName());
         if (deepest instanceof AccessDeniedException) {

@@ -93,7 +93,7 @@ public class DataWorksEndpoint extends DefaultEndpoint implements Diagnosable {
                     workspace().caller().access(),
                     configuration);
         } catch (Failure e) {
-            return List.of(new Finding("options", Finding.Level.FAILED, e.getMessage(), e.remedy()));
+            return List.of(Finding.failed("options", e));
         }
     }
 

@@ -3,6 +3,7 @@ package io.bactrian.files;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.core.ErrorCode;
+import io.bactrian.core.Failure;
 import io.bactrian.files.Outline.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -117,7 +118,7 @@ final class TreeBuilder {
     }
 
     MalformedFile malformed(int line, String problem, String remedy) {
-        return new MalformedFile(ErrorCode.InvalidFile, at(line), problem.replaceFirst("\\.?$", "."), remedy);
+        return new MalformedFile(ErrorCode.InvalidFile, at(line), Failure.sentence(problem), remedy);
     }
 
     private void name(Key key) {

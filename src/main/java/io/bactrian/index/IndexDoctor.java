@@ -26,7 +26,7 @@ final class IndexDoctor {
             }
             return findings;
         } catch (Failure e) {
-            return List.of(failed("index options", e));
+            return List.of(Finding.failed("index options", e));
         }
     }
 
@@ -44,7 +44,7 @@ final class IndexDoctor {
                                         () -> compare(client, entry.target(), entry.file(), options)))
                                 .toList();
             } catch (Failure e) {
-                return List.of(failed("index folder", e));
+                return List.of(Finding.failed("index folder", e));
             }
         }
         if (project.equals(Logstore.ANY) || logstore.equals(Logstore.ANY)) {
@@ -67,9 +67,5 @@ final class IndexDoctor {
                 ? "is as " + file + " says"
                 : file + " would " + IndexChange.summary(plan.changes())
                         + (plan.needsConfirmation() ? ", which needs confirm" : "");
-    }
-
-    private static Finding failed(String check, Failure failure) {
-        return new Finding(check, Finding.Level.FAILED, failure.getMessage(), failure.remedy());
     }
 }

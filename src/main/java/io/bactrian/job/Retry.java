@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 public final class Retry {
     private interface Rule {
         /** {@code nextAt} is when the next attempt would start, in milliseconds from the first. */
-        boolean allows(Failure failure, int failures, long nextAt);
+        boolean allows(CloudFailure failure, int failures, long nextAt);
     }
 
     private final Rule rule;
@@ -31,20 +31,14 @@ public final class Retry {
 
     /** Makes so many attempts at most, while the service fails in a way that is worth another. */
     public static Retry upTo(int attempts, Backoff backoff, Predicate<CloudFailure> worthIt) {
-        Rule rule = (failure, failures, nextAt) ->
-                failures < attempts && failure instanceof CloudFailure cloud && worthIt.test(cloud);
+        Rule rule = (failure, failures, nextAt) -> failures < attempts && worthIt.test(failure);
         return new Retry(rule, backoff, Time.STEADY, failure -> {});
-    }
-
-    /** Repeats after every {@link Failure}. Only another exception, or one from a pause, ends it. */
-    public static Retry untilSuccess(Backoff backoff) {
-        return new Retry((failure, failures, nextAt) -> true, backoff, Time.STEADY, failure -> {});
     }
 
     /** Also repeats after these failures, however many, as long as the next attempt starts within the limit. */
     public Retry orWithin(Duration limit, Predicate<CloudFailure> worthIt) {
-        Rule wider = (failure, failures, nextAt) -> rule.allows(failure, failures, nextAt)
-                || (nextAt < limit.toMillis() && failure instanceof CloudFailure cloud && worthIt.test(cloud));
+        Rule wider = (failure, failures, nextAt) ->
+                rule.allows(failure, failures, nextAt) || (nextAt < limit.toMillis() && worthIt.test(failure));
         return new Retry(wider, backoff, time, listener);
     }
 
@@ -62,7 +56,7 @@ public final class Retry {
         for (int failures = 1; ; failures++) {
             try {
                 return call.get();
-            } catch (Failure e) {
+            } catch (CloudFailure e) {
                 long pause = backoff.after(failures).toMillis();
                 if (!rule.allows(e, failures, time.now() - start + pause)) {
                     throw e;

@@ -1,5 +1,7 @@
 package io.bactrian.logs;
 
+import static io.bactrian.core.Failure.causes;
+
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import java.net.ConnectException;
@@ -7,7 +9,6 @@ import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLHandshakeException;
@@ -18,7 +19,7 @@ import org.apache.camel.http.base.HttpOperationFailedException;
  * users' beans quote the body freely, so only a few kinds of exception are trusted with their own text. Internal.
  */
 public final class StepFailures {
-    private static final int DEEPEST = 32;
+
     private static final List<Class<? extends Exception>> QUOTE_NO_MESSAGE = List.of(
             ConnectException.class,
             NoRouteToHostException.class,
@@ -92,9 +93,5 @@ public final class StepFailures {
         return QUOTE_NO_MESSAGE.stream().anyMatch(type -> type.isInstance(deepest))
                 ? kind + " (" + Failure.reason(deepest) + ")"
                 : kind;
-    }
-
-    private static Stream<Throwable> causes(Throwable error) {
-        return Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(DEEPEST);
     }
 }

@@ -22,13 +22,16 @@ public record Finding(
         return new Finding(check, Level.WARNING, detail, remedy);
     }
 
+    public static Finding failed(String check, Failure failure) {
+        return new Finding(check, Level.FAILED, failure.getMessage(), failure.remedy());
+    }
+
     /** Runs a check that returns what it saw, or throws. */
     public static Finding of(String check, Supplier<String> probe) {
         try {
             return ok(check, probe.get());
         } catch (RuntimeException e) {
-            Failure failure = Failure.from(e);
-            return new Finding(check, Level.FAILED, failure.getMessage(), failure.remedy());
+            return failed(check, Failure.from(e));
         }
     }
 

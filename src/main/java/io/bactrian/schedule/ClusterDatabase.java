@@ -68,8 +68,7 @@ final class ClusterDatabase {
     static Failure unusable(Exception error) {
         return new Failure(
                 ErrorCode.ClusterUnavailable,
-                "The cluster's database cannot be used: "
-                        + Failure.reason(error).replaceFirst("\\.?$", "."),
+                "The cluster's database cannot be used: " + Failure.sentence(Failure.reason(error)),
                 "Check that PostgreSQL is up, the crontab component's jdbcUrl, jdbcUser and jdbcPassword, and that the user may create tables.",
                 error);
     }

@@ -7,9 +7,20 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FailureTest {
+    @Test
+    void aServicesWordsAreOneShortSentenceWithNoPartOfASecret() {
+        Secrets.remember("key-at-the-cut-0123456789");
+        assertThat(Failure.quote("x".repeat(285) + "\n key-at-the-cut-0123456789 and much more text"))
+                .hasSize(301)
+                .doesNotContain("key-at", "\n");
+        assertThat(Stream.of("Denied", "Denied.", "Denied?", "拒绝。").map(Failure::quote))
+                .containsExactly("Denied.", "Denied.", "Denied?", "拒绝.");
+    }
+
     @Test
     void findsTheFailureAmongCauses() {
         Failure failure = Failure.invalid("It is wrong.", "Mend it.");

@@ -58,13 +58,15 @@ class RetryTest {
     }
 
     @Test
-    void anEndlessRetryEndsWhenItsPauseIsStopped() {
+    void aRetryEndsWhenItsPauseIsStopped() {
         Time stoppable = time.checking(() -> {
             if (time.now() >= 100_000) {
                 throw new IllegalStateException("stopping");
             }
         });
-        assertThatThrownBy(() -> Retry.untilSuccess(SECONDS).in(stoppable).call(() -> failing(99, 403)))
+        assertThatThrownBy(() -> Retry.upTo(Integer.MAX_VALUE, SECONDS, failure -> true)
+                        .in(stoppable)
+                        .call(() -> failing(99, 403)))
                 .hasMessage("stopping");
         assertThat(time.now()).isBetween(100_000L, 100_200L);
     }

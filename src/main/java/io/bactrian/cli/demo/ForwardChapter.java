@@ -1,6 +1,7 @@
 package io.bactrian.cli.demo;
 
 import io.bactrian.core.Durations;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.files.DataDir;
 import io.bactrian.files.JsonLines;
@@ -215,7 +216,7 @@ final class ForwardChapter implements Chapter {
         while (!condition.getAsBoolean()) {
             if (Instant.now().isAfter(deadline)) {
                 throw new Failure(
-                        "DemoFailed",
+                        ErrorCode.DemoFailed,
                         "The forwarder did not catch up within " + Durations.format(PATIENCE) + ".",
                         "Run it again with --verbose, and report what it prints.");
             }

@@ -79,7 +79,7 @@ public final class DoctorCommand extends BaseCommand {
         // With a setting missing, an endpoint would try other credentials or another address than the user means.
         if (!route.obstacles().isEmpty()) {
             return route.obstacles().stream()
-                    .map(obstacle -> Check.of(route, "", failed("settings", obstacle)))
+                    .map(obstacle -> Check.of(route, "", Finding.failed("settings", obstacle)))
                     .distinct();
         }
         return route.endpoints().stream()
@@ -93,12 +93,8 @@ public final class DoctorCommand extends BaseCommand {
         try {
             return endpoint instanceof Diagnosable service ? service.diagnose(write) : List.of();
         } catch (RuntimeException e) {
-            return List.of(failed("settings", Failure.from(e)));
+            return List.of(Finding.failed("settings", Failure.from(e)));
         }
-    }
-
-    private static Finding failed(String check, Failure failure) {
-        return new Finding(check, Finding.Level.FAILED, failure.getMessage(), failure.remedy());
     }
 
     @Override

@@ -26,10 +26,7 @@ public final class IndexClient implements AutoCloseable {
     public IndexClient(CloudConfiguration options, Duration requestTimeout, Backoff backoff) {
         connection = new SlsConnection(options, requestTimeout);
         this.backoff = backoff;
-        retry = Retry.upTo(
-                READ_ATTEMPTS,
-                backoff,
-                e -> e.isOutcomeUnknown() || e.httpStatus() == 429 || e.code().endsWith("QuotaExceed"));
+        retry = Retry.upTo(READ_ATTEMPTS, backoff, SlsConnection::mayPass);
     }
 
     public CloudAccess access() {

@@ -16,7 +16,6 @@ public final class OssErrors {
     private static final Set<Integer> PASSING_STATUS = Set.of(408, 429, 500, 502, 503, 504);
     private static final Set<String> LASTING =
             Set.of(CloudFailure.UNTRUSTED, "NoSuchBucket", "InvalidBucketName", "PublicEndpointForbidden");
-    private static final int LONGEST_QUOTE = 300;
 
     private OssErrors() {}
 
@@ -42,13 +41,10 @@ public final class OssErrors {
     /** The {@code action} is the RAM action that the request needs, without its {@code oss:}. */
     static CloudFailure of(String action, OSSException error, int status) {
         String code = String.valueOf(error.getErrorCode());
-        String said =
-                String.valueOf(error.getErrorMessage()).replaceAll("\\s+", " ").strip();
+        String said = Failure.quote(error.getErrorMessage());
         return new CloudFailure(
                 code,
-                "OSS refused " + action + " (HTTP " + status + ", " + code + "): "
-                        + said.substring(0, Math.min(LONGEST_QUOTE, said.length()))
-                                .replaceFirst("\\.?$", "."),
+                "OSS refused " + action + " (HTTP " + status + ", " + code + "): " + said,
                 isWrongRegion(said)
                         ? "Set the region, and any endpoint, to the bucket's."
                         : remedy(action, code, status),

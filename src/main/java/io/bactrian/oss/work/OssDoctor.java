@@ -72,7 +72,7 @@ public final class OssDoctor {
         try {
             bucket = new BucketCheck(context).look();
         } catch (Failure e) {
-            findings.add(new Finding("bucket", Finding.Level.FAILED, e.getMessage(), e.remedy()));
+            findings.add(Finding.failed("bucket", e));
             return false;
         }
         if (!bucket.exists()) {

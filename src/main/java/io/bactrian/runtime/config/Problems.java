@@ -83,13 +83,10 @@ public final class Problems {
     /** Our own failure among the causes, or else the first line of what Camel said. */
     public static Failure explain(Throwable error) {
         Failure failure = Failure.from(error);
-        if (!failure.code().equals("UnexpectedError")) {
+        if (!failure.is(ErrorCode.UnexpectedError)) {
             return failure;
         }
-        Throwable cause = error;
-        while (cause.getCause() != null) {
-            cause = cause.getCause();
-        }
+        Throwable cause = Failure.causes(error).reduce(error, (outer, inner) -> inner);
         Optional<Failure> missing = cause instanceof NoSuchLanguageException unknown
                 ? Extensions.missingLanguage(unknown.getLanguage())
                 : Optional.empty();
@@ -100,6 +97,6 @@ public final class Problems {
         boolean noClass = cause instanceof ClassNotFoundException;
         String message = noClass ? "There is no class " + reason : reason;
         String remedy = noClass ? "Check its name, or put its jar in ext/." : "";
-        return new Failure(ErrorCode.InvalidRoute, message.replaceFirst("\\.?$", "."), remedy, error);
+        return new Failure(ErrorCode.InvalidRoute, Failure.sentence(message), remedy, error);
     }
 }

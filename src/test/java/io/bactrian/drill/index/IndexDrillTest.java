@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The drill's short form: the kills that matter most. */
-class DrillTest {
+class IndexDrillTest {
     @TempDir
     Path folder;
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The drill's short form: the kills that matter most. */
-class DrillTest {
+class OssDrillTest {
     @TempDir
     Path folder;
 
