@@ -1,5 +1,9 @@
 package io.bactrian.logs;
 
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -22,7 +26,7 @@ public final class LogJson {
     // Unlike the project's mapper, it keeps nulls and every digit.
     private static final ObjectMapper EXACT = new ObjectMapper()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .registerModule(new SimpleModule().addSerializer(TemporalAccessor.class, ToStringSerializer.instance));
+            .registerModule(new SimpleModule().addSerializer(TemporalAccessor.class, ToStringSerializer.instance).addSerializer(byte[].class, new BytesAsText()));
 
     private LogJson() {}
 
@@ -89,5 +93,13 @@ public final class LogJson {
                 ErrorCode.UnsupportedBody,
                 "An event cannot be written as JSON (" + cause.getClass().getSimpleName() + ").",
                 "Send maps, lists and text, nested less than 1000 deep.");
+    }
+
+    /** As {@code hec:} sends them. In Base64 a mask would not find what they hold. */
+    private static final class BytesAsText extends JsonSerializer<byte[]> {
+        @Override
+        public void serialize(byte[] bytes, JsonGenerator json, SerializerProvider unused) throws IOException {
+            json.writeString(LogText.decode(bytes, 0, bytes.length, UTF_8));
+        }
     }
 }

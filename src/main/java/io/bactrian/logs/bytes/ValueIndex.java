@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One log's text, its values, and a table that finds a member by its object and name. */
 final class ValueIndex {
-    private static final int MAX_VALUES = 1_000_000;
+    // Two bytes of JSON can be a value, and its record takes about ninety.
+    private static final int MAX_VALUES = 200_000;
     private static final int FEWEST_BUCKETS = 256;
     private static final long MIX = 0x9E37_79B9_7F4A_7C15L;
     // Secret, so that no log can choose names that share a bucket.

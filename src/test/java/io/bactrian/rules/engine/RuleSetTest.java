@@ -159,6 +159,17 @@ class RuleSetTest {
     }
 
     @Test
+    void tooManyValuesAreWithheldAndTheNextLogIsRead() throws IOException {
+        LogPull pull = Pulls.of(new LogGroupBuilder()
+                .log(7)
+                .field("v", "[" + "0,".repeat(200_000) + "{\"a\":1}]")
+                .log(7)
+                .field("v", "[0,{\"a\":1}]"));
+
+        assertThat(rules("{remove: v.a}").apply(pull).logs()).map(log -> log.get("v")).containsExactly("(withheld)", "[0,{}]");
+    }
+
+    @Test
     void aMessageThatOnlyStartsWithABracketIsPlainText() throws IOException {
         JsonNode event = event(
                 rules("{redact: {fields: '**', pattern: secret}}"),
@@ -287,7 +298,7 @@ class RuleSetTest {
     void mapsKeepTheirTypesAndAreNotChanged() throws IOException {
         Map<String, Object> map = new LinkedHashMap<>(Map.of("status", 403, "at", Instant.EPOCH, "__time__", 9L));
         map.put("none", null);
-        map.put("user", Map.of("mails", List.of("a@b.cn"), "price", new BigDecimal("1.50")));
+        map.put("user", Map.of("mails", List.of("a@b.cn".getBytes(UTF_8)), "price", new BigDecimal("1.50")));
         Map<String, Object> before = new LinkedHashMap<>(map);
 
         LogEvent left = rules(
