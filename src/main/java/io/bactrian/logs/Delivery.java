@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Exchange;
 
@@ -18,6 +20,8 @@ import org.apache.camel.Exchange;
  */
 public final class Delivery {
     private static final String PROPERTY = "CamelBactrianDelivery";
+    private static final Duration STUCK = Duration.ofMinutes(1);
+    private static final Duration LONGEST_EXTRA_PAUSE = Duration.ofSeconds(100);
 
     private final Origin origin;
     private final List<CompletableFuture<Void>> receipts = new ArrayList<>();
@@ -78,10 +82,33 @@ public final class Delivery {
 
     /**
      * Says that a producer starts an attempt to send. The checkpoint now waits for it, even on a copy of the exchange
-     * that the route does not wait for. {@link #succeeded} or {@link #failed} must follow.
+     * that the route does not wait for. {@link #succeeded} or {@link #failed} must follow. A retry
+     * of a pull that has long been stuck waits here first.
      */
     public void begin(Exchange exchange) {
+        if (transmissions.isRetry(exchange)) {
+            pause(extraPause(sinceProgress()));
+        }
         transmissions.begin(exchange);
+    }
+
+    /** An error handler's pauses stop growing early, and each retry after a lost reply may index its events again. */
+    static Duration extraPause(Duration stuck) {
+        long seconds = stuck.minus(STUCK).toSeconds() / 4;
+        return Duration.ofSeconds(Math.max(0, Math.min(seconds, LONGEST_EXTRA_PAUSE.toSeconds())));
+    }
+
+    private void pause(Duration time) {
+        CountDownLatch over = new CountDownLatch(1);
+        Runnable abort = over::countDown;
+        addAbort(abort);
+        try {
+            var unused = over.await(time.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            removeAbort(abort);
+        }
     }
 
     /** Everything was accepted, and each receipt has come or is {@linkplain #defer deferred}. */

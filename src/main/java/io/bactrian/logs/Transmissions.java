@@ -18,6 +18,10 @@ final class Transmissions {
     private final Map<String, Optional<Failure>> open = new HashMap<>();
     private final List<Failure> failed = new ArrayList<>();
 
+    synchronized boolean isRetry(Exchange exchange) {
+        return open.getOrDefault(exchange.getExchangeId(), Optional.empty()).isPresent();
+    }
+
     synchronized void begin(Exchange exchange) {
         open.put(exchange.getExchangeId(), Optional.empty());
     }
@@ -29,15 +33,18 @@ final class Transmissions {
 
     synchronized void fail(Exchange exchange, Failure failure) {
         open.put(exchange.getExchangeId(), Optional.of(failure));
-        Ending ending = new Ending(this);
-        if (!exchange.getExchangeExtension().containsOnCompletion(ending)) {
+        Ending ending = new Ending(this, exchange.getExchangeId());
+        if (exchange.getUnitOfWork() == null) {
+            // A bare copy, such as that of enrich, is never tried again and never says that it has ended.
+            end(exchange.getExchangeId(), true);
+        } else if (!exchange.getExchangeExtension().containsOnCompletion(ending)) {
             exchange.getExchangeExtension().addOnCompletion(ending);
         }
     }
 
-    private synchronized void end(Exchange exchange) {
-        Optional<Failure> last = open.remove(exchange.getExchangeId());
-        if (last != null && (exchange.isFailed() || exchange.isRollbackOnly())) {
+    private synchronized void end(String exchangeId, boolean unhandled) {
+        Optional<Failure> last = open.remove(exchangeId);
+        if (last != null && unhandled) {
             last.ifPresent(failed::add);
         }
         notifyAll();
@@ -58,14 +65,16 @@ final class Transmissions {
 
     private static final class Ending extends SynchronizationAdapter {
         private final Transmissions owner;
+        private final String exchangeId;
 
-        Ending(Transmissions owner) {
+        Ending(Transmissions owner, String exchangeId) {
+            this.exchangeId = exchangeId;
             this.owner = owner;
         }
 
         @Override
         public void onDone(Exchange exchange) {
-            owner.end(exchange);
+            owner.end(exchangeId, exchange.isFailed() || exchange.isRollbackOnly());
         }
 
         @Override
@@ -75,12 +84,12 @@ final class Transmissions {
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Ending ending && ending.owner.equals(owner);
+            return other instanceof Ending ending && ending.owner.equals(owner) && ending.exchangeId.equals(exchangeId);
         }
 
         @Override
         public int hashCode() {
-            return owner.hashCode();
+            return exchangeId.hashCode();
         }
     }
 }

@@ -109,7 +109,7 @@ final class GroupMember {
     private void look() {
         try {
             setup.look();
-        } catch (Failure e) {
+        } catch (RuntimeException e) {
             LOG.debug(
                     "The checkpoints of {} were not read: {}",
                     resources.client().name(),

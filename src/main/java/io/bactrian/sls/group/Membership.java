@@ -1,5 +1,7 @@
 package io.bactrian.sls.group;
 
+import io.bactrian.core.Durations;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.sls.client.GroupClient;
 import io.bactrian.sls.client.LogstoreClient;
@@ -114,8 +116,16 @@ final class Membership {
     }
 
     synchronized Grant grant() {
-        if (!grant.shards().isEmpty() && System.nanoTime() - lastBeat > timeout.toNanos()) {
-            loseAll();
+        if (System.nanoTime() - lastBeat > timeout.toNanos()) {
+            if (!grant.shards().isEmpty()) {
+                loseAll();
+            }
+            if (!hold.isSet()) {
+                report(new Failure(
+                        ErrorCode.Stalled,
+                        "No heartbeat has been answered for " + Durations.format(timeout) + ", so no shard is read.",
+                        "If it lasts, restart the route."));
+            }
         }
         return grant;
     }
