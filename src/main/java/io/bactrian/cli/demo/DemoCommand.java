@@ -1,5 +1,6 @@
 package io.bactrian.cli.demo;
 
+import io.bactrian.core.ErrorCode;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
@@ -112,7 +113,7 @@ public final class DemoCommand extends BaseCommand {
                 ? result
                 : result.withStatus(Status.FAILED)
                         .withError(new Failure(
-                                "DemoFailed",
+                                ErrorCode.DemoFailed,
                                 failed + " of " + outcomes.size() + " checks failed.",
                                 "Run it again with --verbose, and report what it prints."));
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 @EnabledOnOs(OS.LINUX)
-class DrillTest {
+class ForwardDrillTest {
     @TempDir
     Path folder;
 
