@@ -19,6 +19,7 @@ import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Launched;
 import io.bactrian.testing.Patience;
+import io.bactrian.testing.Programs;
 import io.bactrian.testing.TestCertificate;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -33,7 +34,6 @@ import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,7 +89,9 @@ class WatchTest {
     void statusAsksTheDefaultPortWhenNoProcessRunsOnItsDataFolder() throws Exception {
         // Unless the port is this test's own, `status` would call a stranger.
         try (ConsoleFlags.Handle console = flags().startOnFreePortIfBusy(context, cli.data(), invocation)) {
-            Assumptions.assumeTrue(console.url().orElseThrow().endsWith(":8080"), "port 8080 is taken");
+            if (!console.url().orElseThrow().endsWith(":8080")) {
+ Programs.skip("port 8080 is taken");
+ }
 
             Cli.Outcome outcome = new Cli(folder.resolve("elsewhere")).run("status");
 

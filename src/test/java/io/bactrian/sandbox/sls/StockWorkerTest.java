@@ -6,6 +6,7 @@ import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Launched;
 import io.bactrian.testing.Patience;
+import io.bactrian.testing.Programs;
 import java.io.IOException;
 import java.net.SocketException;
 import java.nio.file.Files;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +36,7 @@ class StockWorkerTest {
         try {
             sls.start(80);
         } catch (SocketException e) {
-            Assumptions.abort("The stock worker needs port 80: " + e.getMessage());
+            Programs.skip("the stock worker needs port 80: " + e.getMessage());
         }
     }
 
