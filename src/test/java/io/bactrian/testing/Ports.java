@@ -1,9 +1,12 @@
 package io.bactrian.testing;
 
+import io.bactrian.files.FolderLock;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -33,5 +36,11 @@ public final class Ports {
         } catch (BindException e) {
             return Optional.empty();
         }
+    }
+
+    /** Waits until no other test, in this JVM or another, uses the console's default port. Close it afterwards. */
+    public static FolderLock turnAtDefaultPort() throws IOException {
+        Path lock = Path.of("target", "default-port.lock");
+        return Patience.eventually().atMost(Duration.ofMinutes(10)).until(() -> FolderLock.tryAcquire(lock), Optional::isPresent).orElseThrow();
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.change.Result;
 import io.bactrian.files.DataDir;
+import io.bactrian.files.FolderLock;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.monitor.Progress;
@@ -30,7 +31,8 @@ class DemoTest {
     @Test
     void tellsTheStoryOfEveryJobBesideABusyPortAndLeavesNothingBehind() throws Exception {
         // If this test cannot have the port, something else keeps it busy.
-        try (ServerSocket busy = Ports.occupy(8080).orElse(null);
+        FolderLock turn = Ports.turnAtDefaultPort();
+ try (turn; ServerSocket busy = Ports.occupy(8080).orElse(null);
                 Launched demo = new Cli(folder).launch("demo")) {
             Cli.Outcome outcome = demo.finish();
 

@@ -11,6 +11,7 @@ import io.bactrian.console.Listener;
 import io.bactrian.console.Password;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
+import io.bactrian.files.FolderLock;
 import io.bactrian.monitor.Figure;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.runtime.Contexts;
@@ -19,6 +20,7 @@ import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Cli;
 import io.bactrian.testing.Launched;
 import io.bactrian.testing.Patience;
+import io.bactrian.testing.Ports;
 import io.bactrian.testing.Programs;
 import io.bactrian.testing.TestCertificate;
 import java.io.ByteArrayOutputStream;
@@ -88,8 +90,9 @@ class WatchTest {
     @Test
     void statusAsksTheDefaultPortWhenNoProcessRunsOnItsDataFolder() throws Exception {
         // Unless the port is this test's own, `status` would call a stranger.
-        try (ConsoleFlags.Handle console = flags().startOnFreePortIfBusy(context, cli.data(), invocation)) {
-            if (!console.url().orElseThrow().endsWith(":8080")) {
+        FolderLock turn = Ports.turnAtDefaultPort();
+try (turn; ConsoleFlags.Handle console = flags().startOnFreePortIfBusy(context, cli.data(), invocation)) {
+ if (!console.url().orElseThrow().endsWith(":8080")) {
  Programs.skip("port 8080 is taken");
  }
 
