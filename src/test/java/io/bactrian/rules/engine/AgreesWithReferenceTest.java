@@ -39,13 +39,13 @@ class AgreesWithReferenceTest {
         Files.writeString(folder.resolve("hash.key"), "key\n");
         int compared = 0;
         for (int seed = FIRST; seed < FIRST + CASES; seed++) {
-            compared += agree(seed) ? 1 : 0;
+            compared += agree(new RandomCases(new Random(seed)), folder, "seed " + seed) ? 1 : 0;
         }
         assertThat(compared).isGreaterThan(CASES * 9 / 10);
     }
 
-    private boolean agree(int seed) throws IOException {
-        RandomCases cases = new RandomCases(seed);
+    /** Says whether the reference specifies the outcome, so that it could be compared. */
+ static boolean agree(RandomCases cases, Path folder, String origin) throws IOException {
         ArrayNode written = cases.rules();
         RuleSet rules = RuleFiles.load(Files.writeString(
                         folder.resolve("rules.json"),
@@ -80,7 +80,7 @@ class AgreesWithReferenceTest {
             }
         }
         LogPull rewritten = rules.apply(pull).logs();
-        String story = "seed " + seed + ": " + written;
+        String story = origin + ": " + written;
         assertSame(rewritten, expected, story);
         assertThat(rewritten.hasMaps() || pull.hasMaps()).isFalse();
         assertSame(new ArrayList<>(rewritten), expected, story);

@@ -40,8 +40,8 @@ final class RandomCases {
 
     private final Random random;
 
-    RandomCases(long seed) {
-        random = new Random(seed);
+    RandomCases(Random random) {
+ this.random = random;
     }
 
     List<Map.Entry<String, String>> log() {
