@@ -41,6 +41,7 @@ public final class Bactrian {
             "doctor=desk.DoctorCommand",
             "run=desk.RunCommand",
             "status=watch.StatusCommand",
+            "trigger=watch.TriggerCommand",
             "demo=demo.DemoCommand",
             "sandbox=demo.SandboxCommand",
             "completion=CompletionCommand");

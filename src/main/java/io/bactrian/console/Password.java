@@ -1,5 +1,7 @@
 package io.bactrian.console;
 
+import java.util.Base64;
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bactrian.core.ErrorCode;
@@ -38,7 +40,7 @@ public final class Password {
 
     /** The password in the data folder, which the first process to need it generates. */
     public static Password stored(DataDir data) {
-        Path file = data.state().resolve("console-password").toAbsolutePath().normalize();
+        Path file = fileIn(data);
         try {
             FolderLock lock = FolderLock.acquire(file.resolveSibling("console-password.lock"));
             try (lock) {
@@ -54,6 +56,22 @@ public final class Password {
                     "Give a writable --data-dir, or set " + VARIABLE + ".",
                     e);
         }
+    }
+
+    /** For a client, which must not make one up. */
+    public static Optional<Password> ifStored(DataDir data) {
+        return Optional.of(fileIn(data))
+                .filter(Files::exists)
+                .map(file -> new Password(UserText.read(file).strip(), file.toString()));
+    }
+
+    private static Path fileIn(DataDir data) {
+        return data.state().resolve("console-password").toAbsolutePath().normalize();
+    }
+
+    /** The value of a client's Authorization header. */
+    public String basicAuthorization() {
+        return "Basic " + Base64.getEncoder().encodeToString((USER + ":" + new String(value, UTF_8)).getBytes(UTF_8));
     }
 
     /** The variable or the file that holds it. */

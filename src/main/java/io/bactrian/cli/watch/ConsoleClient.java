@@ -1,5 +1,12 @@
 package io.bactrian.cli.watch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bactrian.console.Password;
+import javax.management.ObjectName;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -28,9 +35,10 @@ import javax.net.ssl.SSLSession;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the jobs' figures from a console. */
+/** Reads the jobs' figures from a console, and starts their runs. */
 final class ConsoleClient {
     private static final int TIMEOUT_MILLIS = 5000;
+    private static final int TOO_MANY_LOGINS = 429;
     private static final Pattern ADDRESS =
             Pattern.compile("(?:(https?)://)?([A-Za-z0-9._-]+|\\[[0-9a-fA-F:.]+])(?::(\\d{1,5}))?(?:/|/hawtio.*)?");
 
@@ -65,7 +73,7 @@ final class ConsoleClient {
     }
 
     Snapshot read() {
-        try (InputStream body = connect().getInputStream()) {
+        try (InputStream body = connect("/health/jobs").getInputStream()) {
             Reply reply = Json.MAPPER.readValue(body, Reply.class);
             if (reply != null && reply.jobs() != null) {
                 return new Snapshot(
@@ -89,8 +97,65 @@ final class ConsoleClient {
         }
     }
 
-    private URLConnection connect() throws IOException {
-        URLConnection connection = URI.create(url + "/health/jobs").toURL().openConnection(Proxy.NO_PROXY);
+    String url() {
+        return url;
+    }
+
+    boolean isOnThisMachine() {
+        return pinned || url.matches("https?://(127(\\.\\d+){3}|localhost|\\[::1])(:\\d+)?");
+    }
+
+    /** Calls the job's MBean, as the console's own button does. */
+    void runNow(String route, Password password) {
+        ObjectNode call = Json.object()
+                .put("type", "exec")
+                .put("mbean", "io.bactrian:type=jobs,name=" + ObjectName.quote(route))
+                .put("operation", "runNow");
+        try {
+            HttpURLConnection connection = connect("/hawtio/jolokia");
+            connection.setRequestProperty("Authorization", password.basicAuthorization());
+            connection.setRequestProperty("Content-Type", "application/json; charset=UTF-8");
+            connection.setDoOutput(true);
+            // Streamed, so that Java does not send it again when a reply is lost.
+            byte[] body = call.toString().getBytes(UTF_8);
+            connection.setFixedLengthStreamingMode(body.length);
+            try (OutputStream out = connection.getOutputStream()) {
+                out.write(body);
+            }
+            requireStarted(connection, password);
+        } catch (IOException e) {
+            throw new Failure(
+                    ErrorCode.NotRunning,
+                    "The console at " + url + " did not answer: " + Failure.reason(e) + ". The run may have started.",
+                    "Look at `bactrian status` before you try again.",
+                    e);
+        }
+    }
+
+    private void requireStarted(HttpURLConnection connection, Password password) throws IOException {
+        int status = connection.getResponseCode();
+        if (status == HttpURLConnection.HTTP_FORBIDDEN || status == TOO_MANY_LOGINS) {
+            throw new Failure(
+                    ErrorCode.ConsolePassword,
+                    "The console at " + url + " refused the password in " + password.place() + ".",
+                    status == TOO_MANY_LOGINS
+                            ? "It has had too many failed logins. Try again in a few minutes."
+                            : "Set " + Password.VARIABLE + " to its password.");
+        }
+        try (InputStream body = connection.getInputStream()) {
+            JsonNode reply = Json.MAPPER.readTree(body);
+            if (reply.path("status").asInt() != HttpURLConnection.HTTP_OK) {
+                throw Failure.invalid(
+                        reply.path("error").asText().replaceFirst("^[\\w.]+ ?: ", ""),
+                        "Only a started route that begins with crontab: can be triggered.");
+            }
+        }
+    }
+
+    private HttpURLConnection connect(String path) throws IOException {
+        HttpURLConnection connection =
+                (HttpURLConnection) URI.create(url + path).toURL().openConnection(Proxy.NO_PROXY);
+        connection.setInstanceFollowRedirects(false);
         connection.setConnectTimeout(TIMEOUT_MILLIS);
         connection.setReadTimeout(TIMEOUT_MILLIS);
         if (connection instanceof HttpsURLConnection https) {

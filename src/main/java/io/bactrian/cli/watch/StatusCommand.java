@@ -1,5 +1,6 @@
 package io.bactrian.cli.watch;
 
+import picocli.CommandLine.Mixin;
 import static java.util.Objects.requireNonNullElse;
 
 import io.bactrian.change.Result;
@@ -33,14 +34,8 @@ public final class StatusCommand extends BaseCommand {
     private static final String CLEAR_SCREEN = "\033[H\033[2J";
     private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(100);
 
-    @Option(names = "--url", paramLabel = "URL", description = "The console to ask, such as https://host:8080.")
-    private @Nullable String url;
-
-    @Option(names = "--console-port", paramLabel = "PORT", description = "Short for --url http://127.0.0.1:PORT.")
-    private @Nullable Integer port;
-
-    @Option(names = "--ca-file", paramLabel = "FILE", description = "Trust the PEM certificates in this file.")
-    private @Nullable String caFile;
+    @Mixin
+    private final ConsoleAddressFlags address = new ConsoleAddressFlags();
 
     @Option(names = "--watch", description = "Refresh until Ctrl-C. As JSON, each refresh is one line.")
     private boolean watch;
@@ -57,9 +52,6 @@ public final class StatusCommand extends BaseCommand {
 
     @Override
     protected Result execute() {
-        if (url != null && port != null) {
-            throw Failure.invalid("--url and --console-port both name a console.", "Give one of them.");
-        }
         if (interval.compareTo(SHORTEST_INTERVAL) < 0) {
             throw Failure.invalid("--interval is too short.", "Give 100ms or more.");
         }
@@ -87,7 +79,7 @@ public final class StatusCommand extends BaseCommand {
     private Result refresh() {
         List<Snapshot> snapshots = new ArrayList<>();
         Failure unanswered = null;
-        for (ConsoleClient console : consoles()) {
+        for (ConsoleClient console : address.consoles(dataDir())) {
             try {
                 snapshots.add(console.read());
             } catch (Failure e) {
@@ -99,19 +91,6 @@ public final class StatusCommand extends BaseCommand {
         Result result =
                 unanswered == null ? Result.of(operation(), Status.COMPLETED) : Result.failed(operation(), unanswered);
         return snapshots.isEmpty() ? result : result.withData(Map.of("processes", snapshots));
-    }
-
-    private List<ConsoleClient> consoles() {
-        if (url != null) {
-            return List.of(ConsoleClient.at(url, caFile));
-        }
-        List<Announcement> announced = port == null ? Announcement.running(dataDir()) : List.of();
-        if (announced.isEmpty()) {
-            return List.of(ConsoleClient.at(
-                    "http://" + ConsoleFlags.DEFAULT_HOST + ":" + requireNonNullElse(port, ConsoleFlags.DEFAULT_PORT),
-                    null));
-        }
-        return announced.stream().map(ConsoleClient::of).toList();
     }
 
     private void show(Result result) {
