@@ -30,7 +30,6 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
@@ -39,6 +38,7 @@
       <directory>packaging</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>README.md</include>
         <include>Dockerfile</include>
         <include>ext/pom.xml</include>
         <include>bactrian.service</include>
@@ -51,6 +51,10 @@
     <fileSet>
       <directory>src/main/resources/routes</directory>
       <outputDirectory>templates</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/resources/rules</directory>
+      <outputDirectory>templates/rules</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

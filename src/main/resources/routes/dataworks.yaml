@@ -12,7 +12,7 @@
         description: The schedule's time zone.
         required: false
       - name: catchUp
-        description: Whether a firing that was missed is made up for.
+        description: Whether to run once at the start if a time was missed.
         required: false
       - name: region
         description: Region id of the workspace, such as cn-hangzhou.

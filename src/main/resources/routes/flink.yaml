@@ -101,7 +101,7 @@
         description: The schedule's time zone, such as Asia/Shanghai. The default is the machine's.
         required: false
       - name: catchUp
-        description: Whether a run that was missed while Bactrian was down is made up at start.
+        description: Whether to run once at the start if a time was missed.
         required: false
       - name: endpoint
         description: The service's address, where it does not follow from the region.

@@ -3,7 +3,7 @@
     description: Watches a folder of index files and applies each one that changes.
     parameters:
       - name: folder
-        description: Holds <project>/<logstore>.json or .yaml.
+        description: Contains <project>/<logstore>.json or .yaml.
       - name: region
         description: Region id of the projects, such as cn-hangzhou.
         required: false
@@ -11,10 +11,10 @@
         description: The service's address, if it is not the region's.
         required: false
       - name: merge
-        description: true lays each file over the live index; otherwise a file is the whole index.
+        description: true changes only the settings that are in each file; otherwise a file is the whole index.
         required: false
       - name: confirm
-        description: true also applies changes that remove or retype something; otherwise they wait.
+        description: true also applies changes that remove something or change a type; otherwise they wait.
         required: false
       - name: settleTime
         description: How long a file must stay the same before it is applied.
@@ -72,7 +72,7 @@
     description: Compares a folder of index files with the live indexes on a schedule. It never writes.
     parameters:
       - name: folder
-        description: Holds <project>/<logstore>.json or .yaml.
+        description: Contains <project>/<logstore>.json or .yaml.
       - name: schedule
         description: When to compare, as a crontab expression.
         defaultValue: "0 * * * *"
@@ -80,7 +80,7 @@
         description: The schedule's time zone, such as Asia/Shanghai. The default is the machine's.
         required: false
       - name: catchUp
-        description: Whether a run that was missed while Bactrian was down is made up at start.
+        description: Whether to run once at the start if a time was missed.
         required: false
       - name: region
         description: Region id of the projects, such as cn-hangzhou.

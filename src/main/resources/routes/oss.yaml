@@ -20,7 +20,7 @@
         description: The schedule's time zone.
         required: false
       - name: catchUp
-        description: Whether a firing that was missed is made up for.
+        description: Whether to run once at the start if a time was missed.
         required: false
       - name: region
         description: The bucket's region id, such as cn-hangzhou.
@@ -62,7 +62,7 @@
         description: Standard, IA, Archive, ColdArchive or DeepColdArchive. By default the bucket's.
         required: false
       - name: parallel
-        description: Files in work at once.
+        description: How many files are handled at once.
         required: false
       - name: bandwidth
         description: Most bytes a second, such as 10M. By default there is no limit.
@@ -222,7 +222,7 @@
         description: Standard, IA, Archive, ColdArchive or DeepColdArchive. By default the bucket's.
         required: false
       - name: parallel
-        description: Files in work at once.
+        description: How many files are handled at once.
         required: false
       - name: bandwidth
         description: Most bytes a second, such as 10M. By default there is no limit.

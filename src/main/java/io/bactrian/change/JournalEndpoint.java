@@ -34,7 +34,7 @@ public class JournalEndpoint extends DefaultEndpoint {
             defaultValue = "1000",
             javaType = "java.time.Duration",
             description =
-                    "Time between two looks at the journal. After a failure the pause doubles, up to five minutes.")
+                    "Time between two checks of the journal. After a failure the pause doubles, up to five minutes.")
     private long pollInterval = 1000;
 
     JournalEndpoint(String uri, JournalComponent component) {

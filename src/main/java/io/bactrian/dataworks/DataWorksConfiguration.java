@@ -174,7 +174,7 @@ public class DataWorksConfiguration extends JobConfiguration {
             label = "advanced",
             defaultValue = "30000",
             javaType = DURATION,
-            description = "Milliseconds to wait for one reply. A write that gets none is settled by reading.")
+            description = "Milliseconds to wait for one reply. If a write gets no reply, a read shows whether it took effect.")
     private long requestTimeout = 30_000;
 
     DataWorksConfiguration copy() {

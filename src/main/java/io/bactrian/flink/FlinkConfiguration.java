@@ -48,7 +48,7 @@ public class FlinkConfiguration extends FlinkInputOptions {
     @UriParam(
             label = "confirmation",
             description =
-                    "The most that one message may cost, in the currency of the quote. A dearer order is refused, and so is one with no quote. By default there is no ceiling.")
+                    "The most that one message may cost, in the currency of the quote. A more expensive order is refused, and so is one with no quote. By default there is no ceiling.")
     private @Nullable String maxPrice;
 
     @UriParam(

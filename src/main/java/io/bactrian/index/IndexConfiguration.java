@@ -24,7 +24,7 @@ public class IndexConfiguration extends JobConfiguration {
 
     @UriParam(
             label = "producer",
-            description = "JSON or YAML file that holds the index. Without it, the message body does.")
+            description = "JSON or YAML file that contains the index. Without it, the message body is used.")
     private @Nullable String file;
 
     @UriParam(
@@ -46,13 +46,13 @@ public class IndexConfiguration extends JobConfiguration {
             label = "common",
             defaultValue = "false",
             description =
-                    "Lay the file over the live index, so that what it leaves out stays. Otherwise the file is the whole index.")
+                    "Change only the settings that are in the file, and keep the rest of the live index. Otherwise the file is the whole index.")
     private boolean merge;
 
     @UriParam(
             label = "common",
             defaultValue = "false",
-            description = "Allow a write that removes or retypes something, and delete. No message can grant this.")
+            description = "Allow a deletion, and a write that removes something or changes a field's type. No message can grant this.")
     private boolean confirm;
 
     @UriParam(
@@ -64,7 +64,7 @@ public class IndexConfiguration extends JobConfiguration {
             label = "consumer",
             defaultValue = "1000",
             javaType = "java.time.Duration",
-            description = "Time between two looks at the folder.")
+            description = "Time between two checks of the folder.")
     private long pollInterval = 1000;
 
     @UriParam(
@@ -80,7 +80,7 @@ public class IndexConfiguration extends JobConfiguration {
             defaultValue = "30000",
             javaType = "java.time.Duration",
             description =
-                    "How long to wait for a reply. A write that gets none is settled by reading, never sent again.")
+                    "How long to wait for a reply. A write that gets no reply is never sent again: a read shows whether it took effect.")
     private long requestTimeout = 30_000;
 
     @UriParam(

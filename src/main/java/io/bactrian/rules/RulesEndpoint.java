@@ -39,7 +39,7 @@ public class RulesEndpoint extends DefaultEndpoint implements Destination {
 
     @UriPath(
             description = "A rule file in YAML or JSON, or builtin:alibaba-cloud. Several, with commas, run in order."
-                    + " For names that a URI cannot hold, bean:NAME takes them from the registry.")
+                    + " For names that a URI cannot contain, bean:NAME takes them from the registry.")
     @Metadata(required = true)
     private final String files;
 

@@ -53,7 +53,7 @@ public class CrontabComponent extends DefaultComponent {
             defaultValue = "5000",
             javaType = "java.time.Duration",
             description =
-                    "Milliseconds between a node's signs of life, at least 1000. Others take over when one is 7.5 seconds late.")
+                    "Milliseconds between a node's heartbeats, at least 1000. Others take over when one is 7.5 seconds late.")
     private long checkInInterval = 5000;
 
     @Override

@@ -35,7 +35,7 @@ public class CrontabEndpoint extends DefaultEndpoint implements Diagnosable, Mul
 
     @UriParam(
             description =
-                    "When to run: five crontab fields, a macro such as daily after an at sign, or a Quartz expression of six or seven fields.")
+                    "When to run: five crontab fields, a crontab macro, or a Quartz expression of six or seven fields.")
     @Metadata(required = true)
     private @Nullable String schedule;
 

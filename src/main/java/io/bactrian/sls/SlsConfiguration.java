@@ -26,14 +26,14 @@ public class SlsConfiguration extends CloudConfiguration {
     @UriParam(
             label = "consumer",
             description =
-                    "Logstores to leave out of a list or a pattern, separated by commas. Each is logstore or project/logstore, with * for any text.")
+                    "Logstores to leave out of a list or a pattern, separated by commas. Each is logstore or project/logstore, and a star matches any text.")
     private @Nullable String excludeLogstores;
 
     @UriParam(
             label = "consumer",
             defaultValue = "60000",
             javaType = "java.time.Duration",
-            description = "Milliseconds between looks for new and deleted logstores, with a list or a pattern.")
+            description = "Milliseconds between checks for new and deleted logstores, with a list or a pattern.")
     private long discoveryInterval = 60_000;
 
     @UriParam(
@@ -110,7 +110,7 @@ public class SlsConfiguration extends CloudConfiguration {
             label = "consumer,advanced",
             defaultValue = "32",
             description =
-                    "Megabytes of pulled logs to hold at most, over all shards. A single larger pull is taken alone.")
+                    "The most megabytes of pulled logs to keep in memory, for all shards together. A single larger pull is taken alone.")
     private int bufferMegabytes = 32;
 
     SlsConfiguration copy() {

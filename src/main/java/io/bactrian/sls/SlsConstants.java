@@ -19,7 +19,7 @@ public final class SlsConstants {
     @Metadata(description = "The cursor that becomes the checkpoint when the exchange succeeds.", javaType = "String")
     public static final String NEXT_CURSOR = "CamelAliyunSlsNextCursor";
 
-    @Metadata(description = "How many logs the body holds.", javaType = "Integer")
+    @Metadata(description = "How many logs the body contains.", javaType = "Integer")
     public static final String COUNT = "CamelAliyunSlsCount";
 
     static final String SCHEME = "aliyun-sls";

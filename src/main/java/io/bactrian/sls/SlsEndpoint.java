@@ -27,11 +27,11 @@ import org.apache.camel.support.DefaultEndpoint;
         category = {Category.CLOUD, Category.MONITORING},
         headersClass = SlsConstants.class)
 public class SlsEndpoint extends DefaultEndpoint implements Diagnosable {
-    @UriPath(description = "The project, or several separated by commas. A * matches any text.")
+    @UriPath(description = "The project, or several separated by commas. A star matches any text.")
     @Metadata(required = true)
     private final String project;
 
-    @UriPath(description = "The logstore, or several separated by commas. A * matches any text.")
+    @UriPath(description = "The logstore, or several separated by commas. A star matches any text.")
     @Metadata(required = true)
     private final String logstore;
 

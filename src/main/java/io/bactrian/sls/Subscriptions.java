@@ -48,7 +48,7 @@ final class Subscriptions {
             if (!name.text().matches(PATTERN + "/" + PATTERN)) {
                 throw Failure.invalid(
                         "excludeLogstores cannot be \"" + excluded + "\".",
-                        "List logstore or project/logstore in lower case, separated by commas. A * matches any text.");
+                        "List logstore or project/logstore in lower case, separated by commas. A star matches any text.");
             }
         }
         if (selection.single().filter(selection::excludes).isPresent()) {
@@ -66,7 +66,7 @@ final class Subscriptions {
             } else if (!name.text().matches(PATTERN)) {
                 throw Failure.invalid(
                         "\"" + name + "\" is not a pattern of names.",
-                        "Use lower-case letters, digits, hyphens and underscores, with * for any text.");
+                        "Use lower-case letters, digits, hyphens and underscores, and a star matches any text.");
             }
         }
     }

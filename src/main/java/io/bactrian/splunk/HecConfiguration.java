@@ -34,7 +34,7 @@ public class HecConfiguration implements Cloneable {
 
     @UriParam(
             label = "producer",
-            description = "Comma-separated fields to copy into the envelope's indexed fields, or a star for all.")
+            description = "Fields to copy into the envelope's indexed fields, separated by commas. A star means all.")
     private @Nullable String indexedFields;
 
     @UriParam(
@@ -94,7 +94,7 @@ public class HecConfiguration implements Cloneable {
             label = "producer",
             defaultValue = "100",
             description =
-                    "How many events Splunk may refuse in a row before the stream holds; 0 is no limit. Each retry then sends one event, until one is accepted.")
+                    "How many events Splunk may refuse in a row before the route holds; 0 is no limit. Each retry then sends one event, until one is accepted.")
     private int maxConsecutiveRefusals = 100;
 
     @UriParam(

@@ -74,13 +74,13 @@ public final class SandboxCommand extends BaseCommand {
     @Option(
             names = "--logs",
             paramLabel = "N",
-            description = "Made-up logs that it holds at first. Default: 1000, or none with --logs-file.")
+            description = "Made-up logs that it starts with. Default: 1000, or none with --logs-file.")
     private @Nullable Integer logs;
 
     @Option(
             names = "--logs-file",
             paramLabel = "FILE",
-            description = "Your own logs to hold, one JSON object a line, as `bactrian tail --raw` prints them.")
+            description = "Your own logs to serve, one JSON object a line, as `bactrian tail --raw` prints them.")
     private @Nullable Path logsFile;
 
     @Option(

@@ -78,7 +78,7 @@ final class InstanceCommands {
 
     @Command(
             name = "delete",
-            description = "Delete a pay-as-you-go instance for good.",
+            description = "Delete a pay-as-you-go instance. This cannot be undone.",
             footer = OperationCommand.EXAMPLE + "delete" + TARGET + "--force-confirmation")
     @Takes(
             required = "instanceId",

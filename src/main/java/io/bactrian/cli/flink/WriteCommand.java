@@ -17,7 +17,7 @@ abstract class WriteCommand extends OperationCommand {
             description = "Narrow the scope. It cannot widen the installation's.")
     private @Nullable String scope;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "One more properties file whose scope holds.")
+    @Option(names = "--config", paramLabel = "FILE", description = "One more properties file whose scope applies.")
     private @Nullable Path config;
 
     @Override

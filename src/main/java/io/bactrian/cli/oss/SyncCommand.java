@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "sync",
-        description = "Upload the files that the bucket lacks or holds in another version. Nothing is deleted.",
+        description = "Upload the files that the bucket lacks or has in another version. Nothing is deleted.",
         footer = {
             "",
             "Example:",

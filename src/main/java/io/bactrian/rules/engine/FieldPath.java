@@ -24,7 +24,7 @@ public final class FieldPath {
     /**
      * One part of the path: a name, a glob, or with neither, any depth.
      *
-     * @param rest this part and all after it as one name, since names may hold dots
+     * @param rest this part and all after it as one name, since names may contain dots
      */
     private record Step(
             @Nullable Name name,
