@@ -32,7 +32,8 @@ class FuzzInputsTest {
         List<DynamicTest> tests = new ArrayList<>();
         for (Map.Entry<String, ThrowingConsumer<byte[]>> fuzzer : FUZZERS.entrySet()) {
             try (Stream<Path> inputs = Files.list(Path.of("src/test/resources/fuzz", fuzzer.getKey()))) {
-                inputs.forEach(input -> tests.add(DynamicTest.dynamicTest(input.toString(), () -> fuzzer.getValue().accept(Files.readAllBytes(input)))));
+                inputs.forEach(input -> tests.add(DynamicTest.dynamicTest(
+                        input.toString(), () -> fuzzer.getValue().accept(Files.readAllBytes(input)))));
             }
         }
         return tests;

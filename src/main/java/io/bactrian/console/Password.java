@@ -1,7 +1,5 @@
 package io.bactrian.console;
 
-import java.util.Base64;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bactrian.core.ErrorCode;
@@ -16,7 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.Base64;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /** The console's one password. */
 public final class Password {

@@ -174,7 +174,8 @@ public class DataWorksConfiguration extends JobConfiguration {
             label = "advanced",
             defaultValue = "30000",
             javaType = DURATION,
-            description = "Milliseconds to wait for one reply. If a write gets no reply, a read shows whether it took effect.")
+            description =
+                    "Milliseconds to wait for one reply. If a write gets no reply, a read shows whether it took effect.")
     private long requestTimeout = 30_000;
 
     DataWorksConfiguration copy() {

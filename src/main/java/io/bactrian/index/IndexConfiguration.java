@@ -52,7 +52,8 @@ public class IndexConfiguration extends JobConfiguration {
     @UriParam(
             label = "common",
             defaultValue = "false",
-            description = "Allow a deletion, and a write that removes something or changes a field's type. No message can grant this.")
+            description =
+                    "Allow a deletion, and a write that removes something or changes a field's type. No message can grant this.")
     private boolean confirm;
 
     @UriParam(

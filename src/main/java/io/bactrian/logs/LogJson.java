@@ -1,21 +1,21 @@
 package io.bactrian.logs;
 
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.time.temporal.TemporalAccessor;
 import org.apache.camel.Converter;
@@ -26,7 +26,9 @@ public final class LogJson {
     // Unlike the project's mapper, it keeps nulls and every digit.
     private static final ObjectMapper EXACT = new ObjectMapper()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .registerModule(new SimpleModule().addSerializer(TemporalAccessor.class, ToStringSerializer.instance).addSerializer(byte[].class, new BytesAsText()));
+            .registerModule(new SimpleModule()
+                    .addSerializer(TemporalAccessor.class, ToStringSerializer.instance)
+                    .addSerializer(byte[].class, new BytesAsText()));
 
     private LogJson() {}
 

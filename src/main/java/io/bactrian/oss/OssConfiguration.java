@@ -93,7 +93,10 @@ public class OssConfiguration extends JobConfiguration {
             description = "Storage class of the objects that are uploaded. By default it is the bucket's.")
     private @Nullable String storageClass;
 
-    @UriParam(label = "producer", defaultValue = "64", description = "How many files are handled at once, from 1 to 512.")
+    @UriParam(
+            label = "producer",
+            defaultValue = "64",
+            description = "How many files are handled at once, from 1 to 512.")
     private int parallel = 64;
 
     @UriParam(

@@ -19,9 +19,12 @@ class PackagedDocsTest {
         Stream<Page> manual = Page.all().stream().filter(page -> page.file().startsWith("docs"));
         assertThat(Stream.concat(Stream.of(readme()), manual)).allSatisfy(page -> {
             for (String link : page.relativeLinks()) {
-                Path target = page.file().resolveSibling(link.replaceFirst("#.*", "")).normalize();
+                Path target =
+                        page.file().resolveSibling(link.replaceFirst("#.*", "")).normalize();
                 assertThat(target).as("%s in %s", link, page).exists();
-                assertThat(target.getName(0).toString()).as("%s in %s", link, page).isIn(PACKAGED);
+                assertThat(target.getName(0).toString())
+                        .as("%s in %s", link, page)
+                        .isIn(PACKAGED);
             }
         });
     }

@@ -11,8 +11,14 @@ public final class DocumentFuzzer {
     private DocumentFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] input) {
-        read(input, "file.json", (text, name) -> Json.write(UserDocument.parse(text, name).root()));
-        read(input, "file.yaml", (text, name) -> Json.write(UserDocument.parse(text, name).root()));
+        read(
+                input,
+                "file.json",
+                (text, name) -> Json.write(UserDocument.parse(text, name).root()));
+        read(
+                input,
+                "file.yaml",
+                (text, name) -> Json.write(UserDocument.parse(text, name).root()));
         read(input, "file.yaml", (text, name) -> Outline.ofYaml(text, name).ifPresent(DocumentFuzzer::checkLines));
         read(input, "file.xml", (text, name) -> Outline.ofXml(text, name).ifPresent(DocumentFuzzer::checkLines));
     }
@@ -26,6 +32,7 @@ public final class DocumentFuzzer {
     }
 
     private static void checkLines(Outline top) {
-        assertThat(top.all().mapToInt(part -> part.place().line()).min().orElseThrow()).isPositive();
+        assertThat(top.all().mapToInt(part -> part.place().line()).min().orElseThrow())
+                .isPositive();
     }
 }

@@ -4,6 +4,9 @@ import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.sandbox.Fault;
+import io.bactrian.sandbox.Refusal;
+import io.bactrian.sandbox.hec.HecSandbox;
+import io.bactrian.sandbox.sls.LogGroupBuilder;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Forwarding;
 import io.bactrian.testing.LogLines;
@@ -11,21 +14,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
+import org.apache.camel.builder.DefaultErrorHandlerBuilder;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.model.RouteDefinition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import io.bactrian.sandbox.hec.HecSandbox;
-import io.bactrian.sandbox.sls.LogGroupBuilder;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import io.bactrian.sandbox.Refusal;
-import org.apache.camel.builder.DefaultErrorHandlerBuilder;
-import org.apache.camel.builder.RouteBuilder;
-import org.apache.camel.model.RouteDefinition;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,8 +48,12 @@ class RoutePassageTest {
     private CamelContext start(boolean retrying, Consumer<RouteDefinition> steps) throws Exception {
         CamelContext context = rig.context((reader, sender) -> {});
         RouteBuilder.addRoutes(context, routes -> {
-            routes.errorHandler(new DefaultErrorHandlerBuilder().maximumRedeliveries(retrying ? -1 : 0).redeliveryDelay(20).logExhausted(false));
-            steps.accept(routes.from("aliyun-sls:sandbox/audit?consumerGroup=splunk").routeId(Forwarding.ROUTE));
+            routes.errorHandler(new DefaultErrorHandlerBuilder()
+                    .maximumRedeliveries(retrying ? -1 : 0)
+                    .redeliveryDelay(20)
+                    .logExhausted(false));
+            steps.accept(
+                    routes.from("aliyun-sls:sandbox/audit?consumerGroup=splunk").routeId(Forwarding.ROUTE));
         });
         context.start();
         return context;
@@ -62,7 +65,9 @@ class RoutePassageTest {
 
     private void assertCheckpointWaitsWhile(Fault outage, int attempts) {
         try (outage) {
-            eventually().until(() -> outage.hits() >= attempts || !rig.group().checkpoint(0).isEmpty());
+            eventually()
+                    .until(() -> outage.hits() >= attempts
+                            || !rig.group().checkpoint(0).isEmpty());
             assertThat(rig.group().checkpoint(0)).isEmpty();
         }
         rig.assertAllArrive();
@@ -76,7 +81,9 @@ class RoutePassageTest {
             Thread.sleep(700);
             return HecSandbox.reply(9);
         });
-        start(retrying, route -> route.multicast().parallelProcessing().timeout(500).to("log:copy?level=OFF", hec()));
+        start(
+                retrying,
+                route -> route.multicast().parallelProcessing().timeout(500).to("log:copy?level=OFF", hec()));
         assertCheckpointWaitsWhile(busy, 2);
     }
 
@@ -121,9 +128,12 @@ class RoutePassageTest {
     void errorOfAStepInASplitHoldsWithoutTheLogsText(boolean retrying) throws Exception {
         rig.store.append(0, new LogGroupBuilder().log().field("card", "private-text"));
         try (LogLines log = new LogLines("io.bactrian")) {
-            CamelContext context = start(retrying, route -> route.split().body().process(exchange -> {
-                throw new IllegalStateException("Cannot use " + exchange.getMessage().getBody());
-            }));
+            CamelContext context = start(
+                    retrying,
+                    route -> route.split().body().process(exchange -> {
+                        throw new IllegalStateException(
+                                "Cannot use " + exchange.getMessage().getBody());
+                    }));
             Forwarding.awaitHold(context, "failed with IllegalStateException");
             assertThat(Forwarding.job(context).holdReasons()).noneMatch(reason -> reason.contains("private-text"));
             assertThat(log.lines()).isNotEmpty().noneMatch(line -> line.contains("private-text"));
@@ -132,7 +142,9 @@ class RoutePassageTest {
 
     @Test
     void pauseGrowsAcrossReadersWhileNoCheckpointMoves() throws Exception {
-        rig.store.createGroup(SlsSandbox.GROUP, Duration.ofSeconds(20), false).forceCheckpoint(0, rig.store.beginCursor(0));
+        rig.store
+                .createGroup(SlsSandbox.GROUP, Duration.ofSeconds(20), false)
+                .forceCheckpoint(0, rig.store.beginCursor(0));
         rig.write(0, 1);
         List<Long> commits = new CopyOnWriteArrayList<>();
         Fault refusal = rig.sls.fault("UpdateCheckpoint").times(2).with((request, service) -> {
@@ -143,7 +155,8 @@ class RoutePassageTest {
         eventually().until(() -> refusal.hits() == 2);
         Forwarding.awaitHold(context, "ConsumerNotMatch");
         rig.assertAllArrive();
-        assertThat(Duration.ofNanos(System.nanoTime() - commits.get(1))).isGreaterThanOrEqualTo(Duration.ofMillis(1500));
+        assertThat(Duration.ofNanos(System.nanoTime() - commits.get(1)))
+                .isGreaterThanOrEqualTo(Duration.ofMillis(1500));
         eventually().until(() -> Forwarding.job(context).holdReasons().isEmpty());
     }
 }

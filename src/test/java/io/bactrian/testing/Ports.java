@@ -41,6 +41,9 @@ public final class Ports {
     /** Waits until no other test, in this JVM or another, uses the console's default port. Close it afterwards. */
     public static FolderLock turnAtDefaultPort() throws IOException {
         Path lock = Path.of("target", "default-port.lock");
-        return Patience.eventually().atMost(Duration.ofMinutes(10)).until(() -> FolderLock.tryAcquire(lock), Optional::isPresent).orElseThrow();
+        return Patience.eventually()
+                .atMost(Duration.ofMinutes(10))
+                .until(() -> FolderLock.tryAcquire(lock), Optional::isPresent)
+                .orElseThrow();
     }
 }

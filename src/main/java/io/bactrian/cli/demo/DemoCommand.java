@@ -1,6 +1,5 @@
 package io.bactrian.cli.demo;
 
-import io.bactrian.core.ErrorCode;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.bactrian.change.Result;
@@ -9,6 +8,7 @@ import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.Tables;
 import io.bactrian.cli.Termination;
 import io.bactrian.cli.watch.ConsoleFlags;
+import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
 import io.bactrian.files.DataDir;

@@ -1,22 +1,18 @@
 package io.bactrian.cli.watch;
 
-import picocli.CommandLine.Mixin;
-import static java.util.Objects.requireNonNullElse;
-
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
 import io.bactrian.cli.BaseCommand;
 import io.bactrian.cli.Tables;
 import io.bactrian.cli.Termination;
-import io.bactrian.console.Announcement;
 import io.bactrian.core.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Prints the figures of the running processes. */

@@ -1,8 +1,7 @@
 package io.bactrian.cli.watch;
 
 import static java.util.Objects.requireNonNull;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
+
 import io.bactrian.change.ReadBack;
 import io.bactrian.change.Result;
 import io.bactrian.change.Status;
@@ -15,6 +14,8 @@ import io.bactrian.core.ErrorCode;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Spelling;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +59,8 @@ public final class TriggerCommand extends BaseCommand {
         ConsoleClient console = ownerOfRoute();
         JobReport before = jobAt(console);
         if (before.state().equals("stopped") || before.state().equals("suspended")) {
-            throw new Failure(ErrorCode.RouteStopped, "Route " + route + " is " + before.state() + ".", "Start it first.");
+            throw new Failure(
+                    ErrorCode.RouteStopped, "Route " + route + " is " + before.state() + ".", "Start it first.");
         }
         Instant asked = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         console.runNow(route, passwordFor(console));
@@ -67,7 +69,8 @@ public final class TriggerCommand extends BaseCommand {
         }
         ReadBack.Outcome<JobReport> outcome =
                 ReadBack.within(timeout, LOOKS).until(() -> jobAt(console), now -> hasRunSince(before, asked, now));
-        JobReport.LastRun run = outcome.confirmed() ? requireNonNull(outcome.seen()).lastRun() : null;
+        JobReport.LastRun run =
+                outcome.confirmed() ? requireNonNull(outcome.seen()).lastRun() : null;
         return resultOf(run).withData(new Triggered(route, console.url(), run));
     }
 
@@ -76,7 +79,8 @@ public final class TriggerCommand extends BaseCommand {
         JobReport.LastRun last = now.lastRun();
         return now.exchangesCompleted() + now.exchangesFailed() > before.exchangesCompleted() + before.exchangesFailed()
                 && last != null
-                && (!last.equals(before.lastRun()) || !Instant.parse(last.time()).isBefore(asked));
+                && (!last.equals(before.lastRun())
+                        || !Instant.parse(last.time()).isBefore(asked));
     }
 
     private Result resultOf(JobReport.@Nullable LastRun run) {
@@ -102,7 +106,8 @@ public final class TriggerCommand extends BaseCommand {
         List<ConsoleClient> owners = new ArrayList<>();
         List<String> known = new ArrayList<>();
         for (ConsoleClient console : address.consoles(dataDir())) {
-            List<String> routes = console.read().jobs().stream().map(JobReport::route).toList();
+            List<String> routes =
+                    console.read().jobs().stream().map(JobReport::route).toList();
             known.addAll(routes);
             if (routes.contains(route)) {
                 owners.add(console);
@@ -116,7 +121,10 @@ public final class TriggerCommand extends BaseCommand {
         if (owners.size() > 1) {
             throw Failure.invalid(
                     "Several processes have the route " + route + ".",
-                    "Choose one with --url: " + String.join(", ", owners.stream().map(ConsoleClient::url).toList()) + ".");
+                    "Choose one with --url: "
+                            + String.join(
+                                    ", ",
+                                    owners.stream().map(ConsoleClient::url).toList()) + ".");
         }
         return owners.get(0);
     }
@@ -136,6 +144,7 @@ public final class TriggerCommand extends BaseCommand {
         return console.read().jobs().stream()
                 .filter(job -> job.route().equals(route))
                 .findFirst()
-                .orElseThrow(() -> new Failure(ErrorCode.RouteStopped, "Route " + route + " was removed.", "Add it again."));
+                .orElseThrow(
+                        () -> new Failure(ErrorCode.RouteStopped, "Route " + route + " was removed.", "Add it again."));
     }
 }

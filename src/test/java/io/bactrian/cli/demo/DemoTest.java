@@ -32,7 +32,8 @@ class DemoTest {
     void tellsTheStoryOfEveryJobBesideABusyPortAndLeavesNothingBehind() throws Exception {
         // If this test cannot have the port, something else keeps it busy.
         FolderLock turn = Ports.turnAtDefaultPort();
- try (turn; ServerSocket busy = Ports.occupy(8080).orElse(null);
+        try (turn;
+                ServerSocket busy = Ports.occupy(8080).orElse(null);
                 Launched demo = new Cli(folder).launch("demo")) {
             Cli.Outcome outcome = demo.finish();
 

@@ -50,15 +50,23 @@ class StarterJobsTest {
                 Files.writeString(route, Files.readString(route).replaceAll("(?m)^# ", ""));
             }
         }
-        Files.copy(folder.resolve("samples/release.yaml"), Files.createDirectory(folder.resolve("releases")).resolve("a.yaml"));
-        Files.copy(folder.resolve("samples/provision.yaml"), Files.createDirectory(folder.resolve("flink")).resolve("a.yaml"));
+        Files.copy(
+                folder.resolve("samples/release.yaml"),
+                Files.createDirectory(folder.resolve("releases")).resolve("a.yaml"));
+        Files.copy(
+                folder.resolve("samples/provision.yaml"),
+                Files.createDirectory(folder.resolve("flink")).resolve("a.yaml"));
         Logstore audit = sls.logstore(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE);
         audit.append(0, new AuditLogs(3).next(10));
 
         try (Launched run = cli.launch("run", "--console-port", "0")) {
-            eventually().until(() -> run.err().contains("Route nightly-upload is started") || !run.process().isAlive());
+            eventually()
+                    .until(() -> run.err().contains("Route nightly-upload is started")
+                            || !run.process().isAlive());
             assertThat(run.err() + run.out()).doesNotContain("warning:", "error:", "cannot start");
-            eventually().until(() -> sls.indexes().of(audit).orElseThrow().path("keys").has("status"));
+            eventually()
+                    .until(() ->
+                            sls.indexes().of(audit).orElseThrow().path("keys").has("status"));
             eventually().until(() -> Files.exists(folder.resolve("releases/done/a.yaml")));
             for (String route : List.of("nightly-upload", "index-drift", "nightly-deploy", "flink-stock")) {
                 Cli.Outcome outcome = cli.run("trigger", route, "--wait", "--timeout", "1m");
@@ -72,7 +80,8 @@ class StarterJobsTest {
         }
         assertThat(oss.bucket(OssSandbox.BUCKET).orElseThrow().keys()).contains("app/hello.txt");
         assertThat(flink.orders()).isEmpty();
-        assertThat(cli.run("rules", "test", folder.resolve("rules/mask.yaml").toString()).exitCode())
+        assertThat(cli.run("rules", "test", folder.resolve("rules/mask.yaml").toString())
+                        .exitCode())
                 .isZero();
     }
 }

@@ -87,8 +87,9 @@ class TriggerTest {
                 .contains(Password.VARIABLE);
         assertThat(elsewhere.data().root()).doesNotExist();
 
-        Cli.Outcome wrong =
-                elsewhere.with(Map.of(Password.VARIABLE, "not-this-one")).run("trigger", "broken", "--url", console.url());
+        Cli.Outcome wrong = elsewhere
+                .with(Map.of(Password.VARIABLE, "not-this-one"))
+                .run("trigger", "broken", "--url", console.url());
         assertThat(wrong.at("/error/code")).isEqualTo("ConsolePassword");
     }
 }

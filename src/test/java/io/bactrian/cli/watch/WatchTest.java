@@ -91,10 +91,11 @@ class WatchTest {
     void statusAsksTheDefaultPortWhenNoProcessRunsOnItsDataFolder() throws Exception {
         // Unless the port is this test's own, `status` would call a stranger.
         FolderLock turn = Ports.turnAtDefaultPort();
-try (turn; ConsoleFlags.Handle console = flags().startOnFreePortIfBusy(context, cli.data(), invocation)) {
- if (!console.url().orElseThrow().endsWith(":8080")) {
- Programs.skip("port 8080 is taken");
- }
+        try (turn;
+                ConsoleFlags.Handle console = flags().startOnFreePortIfBusy(context, cli.data(), invocation)) {
+            if (!console.url().orElseThrow().endsWith(":8080")) {
+                Programs.skip("port 8080 is taken");
+            }
 
             Cli.Outcome outcome = new Cli(folder.resolve("elsewhere")).run("status");
 

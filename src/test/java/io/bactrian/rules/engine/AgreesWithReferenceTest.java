@@ -45,7 +45,7 @@ class AgreesWithReferenceTest {
     }
 
     /** Says whether the reference specifies the outcome, so that it could be compared. */
- static boolean agree(RandomCases cases, Path folder, String origin) throws IOException {
+    static boolean agree(RandomCases cases, Path folder, String origin) throws IOException {
         ArrayNode written = cases.rules();
         RuleSet rules = RuleFiles.load(Files.writeString(
                         folder.resolve("rules.json"),

@@ -19,6 +19,9 @@ public final class JsonFuzzer {
         Optional<String> expected = Optional.of(jackson.json())
                 .filter(json -> json.isContainer() && !json.repeatsAName())
                 .map(json -> json.meaning(true));
-        assertThat(new Unfolding().embeddable(text).map(line -> ReferenceNode.string(line).json().meaning(true))).isEqualTo(expected);
+        assertThat(new Unfolding()
+                        .embeddable(text)
+                        .map(line -> ReferenceNode.string(line).json().meaning(true)))
+                .isEqualTo(expected);
     }
 }

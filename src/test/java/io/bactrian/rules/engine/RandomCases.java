@@ -41,7 +41,7 @@ final class RandomCases {
     private final Random random;
 
     RandomCases(Random random) {
- this.random = random;
+        this.random = random;
     }
 
     List<Map.Entry<String, String>> log() {

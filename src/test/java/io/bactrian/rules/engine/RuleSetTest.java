@@ -166,7 +166,9 @@ class RuleSetTest {
                 .log(7)
                 .field("v", "[0,{\"a\":1}]"));
 
-        assertThat(rules("{remove: v.a}").apply(pull).logs()).map(log -> log.get("v")).containsExactly("(withheld)", "[0,{}]");
+        assertThat(rules("{remove: v.a}").apply(pull).logs())
+                .map(log -> log.get("v"))
+                .containsExactly("(withheld)", "[0,{}]");
     }
 
     @Test

@@ -21,7 +21,9 @@ public final class RulesFuzzer {
 
             @Override
             protected int next(int bits) {
-                return choices.hasRemaining() ? new SplittableRandom(choices.get()).nextInt() >>> (Integer.SIZE - bits) : super.next(bits);
+                return choices.hasRemaining()
+                        ? new SplittableRandom(choices.get()).nextInt() >>> (Integer.SIZE - bits)
+                        : super.next(bits);
             }
         };
         AgreesWithReferenceTest.agree(new RandomCases(chooser), FOLDER, "fuzzed");

@@ -4,21 +4,20 @@ import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bactrian.sandbox.Fault;
+import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.sandbox.sls.SlsSandbox;
 import io.bactrian.testing.Forwarding;
 import io.bactrian.testing.LogLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.apache.camel.CamelContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import io.bactrian.sandbox.sls.Logstore;
-import java.util.stream.LongStream;
 
 /** A group or a logstore that is deleted under its members, and members that do not belong together. */
 class GroupSetupTest {
@@ -39,7 +38,8 @@ class GroupSetupTest {
 
     private void awaitBothShardsRead(CamelContext... members) {
         for (CamelContext member : members) {
-            eventually().until(() -> Forwarding.job(member).values("lag_seconds").getCount() == 2 / members.length);
+            eventually()
+                    .until(() -> Forwarding.job(member).values("lag_seconds").getCount() == 2 / members.length);
         }
     }
 
@@ -62,7 +62,9 @@ class GroupSetupTest {
         rig.write(1, 1);
         rig.awaitCaughtUp();
 
-        assertThat(rig.sequences()).containsExactlyInAnyOrderElementsOf(LongStream.range(100, 130).boxed().toList());
+        assertThat(rig.sequences())
+                .containsExactlyInAnyOrderElementsOf(
+                        LongStream.range(100, 130).boxed().toList());
     }
 
     @Test
@@ -86,7 +88,9 @@ class GroupSetupTest {
             }
         }
 
-        eventually().until(() -> again.hasGroup(SlsSandbox.GROUP) && again.group(SlsSandbox.GROUP).isCaughtUp());
+        eventually()
+                .until(() -> again.hasGroup(SlsSandbox.GROUP)
+                        && again.group(SlsSandbox.GROUP).isCaughtUp());
         assertThat(rig.sequences()).isEqualTo(LongStream.range(0, 260).boxed().toList());
         eventually().until(() -> Forwarding.job(context).holdReasons().isEmpty());
     }
@@ -124,7 +128,10 @@ class GroupSetupTest {
             rig.write(0, 1);
             rig.write(1, 1);
             rig.awaitCaughtUp();
-            assertThat(rig.group().consumers().stream().map(name -> name.replaceFirst(".*-", "")).distinct()).hasSize(1);
+            assertThat(rig.group().consumers().stream()
+                            .map(name -> name.replaceFirst(".*-", ""))
+                            .distinct())
+                    .hasSize(1);
             assertThat(count(log, "picks other logs")).isZero();
 
             same.stop();

@@ -32,7 +32,8 @@ public final class HecReplyFuzzer {
         } else if (verdict instanceof Verdict.Stopped stopped) {
             assertThat(stopped.position()).isBetween(0, events - 1);
         } else if (verdict instanceof Verdict.Failed) {
-            assertThat(HecCodes.explain("the collector", reply, null).getMessage()).doesNotContain("planted");
+            assertThat(HecCodes.explain("the collector", reply, null).getMessage())
+                    .doesNotContain("planted");
         } else {
             assertThat(events).as("a request that is to be made smaller").isGreaterThan(1);
         }
