@@ -305,6 +305,15 @@
       <version>2.3.2</version>
       <scope>runtime</scope>
       <exclusions>
+        <!-- Its API jars repeat those above, under names that would displace Camel's JAXB 4. -->
+        <exclusion>
+          <groupId>jakarta.xml.bind</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>jakarta.activation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>com.sun.xml.fastinfoset</groupId>
           <artifactId>*</artifactId>

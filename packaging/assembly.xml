@@ -26,10 +26,19 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>target</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>bom.cdx.json</include>
+        <include>THIRD-PARTY.txt</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>.</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
+        <include>SECURITY.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
