@@ -756,6 +756,8 @@
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
           <excludedEnvironmentVariables>HTTPS_PROXY,https_proxy,HTTP_PROXY,http_proxy,ALIBABA_CLOUD_SECURITY_TOKEN</excludedEnvironmentVariables>
+          <!-- Most tests wait for a process or a socket, so two at a time fill two cores. -->
+          <forkCount>2</forkCount>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <trimStackTrace>true</trimStackTrace>
         </configuration>
