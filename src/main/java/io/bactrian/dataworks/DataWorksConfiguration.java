@@ -19,7 +19,7 @@ public class DataWorksConfiguration extends JobConfiguration {
     @UriParam(
             label = "producer",
             description =
-                    "Ids of nodes, workflows, resources or functions, separated by commas. Each gets a run of its own, in this order. For history, the one object whose runs to list, or * for all.")
+                    "Ids of nodes, workflows, resources or functions, separated by commas. Each gets a run of its own, in this order. For history, the one object whose runs to list, or a star for all.")
     private @Nullable String objectIds;
 
     @UriParam(label = "producer", description = "The run for resume, status, advance, abolish and items.")

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public class FlinkConfiguration extends FlinkInputOptions {
     @UriPath(
             description =
-                    "The region id, such as cn-hangzhou; none is assumed. Write * (or any) for describe_regions, or where provision files name their region.")
+                    "The region id, such as cn-hangzhou; none is assumed. Write a star (or any) for describe_regions, or where provision files name their region.")
     @Metadata(required = true)
     private @Nullable String region;
 

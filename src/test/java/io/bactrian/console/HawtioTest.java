@@ -107,7 +107,9 @@ class HawtioTest {
         browser.click(TAB, "Source");
         browser.awaitText(".monaco-editor", "<route ");
         browser.click(TAB, "Route Diagram");
-        browser.awaitText(".react-flow", "\\d From aliyun-sls:sandbox/audit \\d+ To hec:http://127");
+        browser.awaitText(
+                ".react-flow",
+                "\\d From aliyun-sls:sandbox/audit \\d+ To log-rules:builtin:none \\d+ To hec:http://127");
         browser.screenshot("diagram");
         browser.click(TREE, "nightly-upload");
         browser.click(TAB, "Route Diagram");

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** The package has the manual and a README of its own, but no sources and no build. */
 class PackagedDocsTest {
-    private static final List<String> PACKAGED = List.of("README.md", "LICENSE", "docs", "examples");
+    private static final List<String> PACKAGED = List.of("README.md", "LICENSE", "SECURITY.md", "docs", "examples");
 
     @Test
     void everyLinkLeadsToAFileOfThePackage() throws IOException {

@@ -49,8 +49,12 @@ public final class TriggerCommand extends BaseCommand {
     @Option(names = "--wait", description = "Wait for the run to end, and fail if it does.")
     private boolean wait;
 
-    @Option(names = "--timeout", paramLabel = "TIME", description = "How long --wait waits. Default: 1h.")
-    private Duration timeout = Duration.ofHours(1);
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            defaultValue = "1h",
+            description = "How long --wait waits. Default: ${DEFAULT-VALUE}.")
+    private Duration timeout = Duration.ZERO;
 
     record Triggered(String route, String url, JobReport.@Nullable LastRun run) {}
 
