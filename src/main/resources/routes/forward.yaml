@@ -25,6 +25,7 @@
       - {name: gzip, required: false, description: Compress requests.}
       - {name: batchSize, required: false, description: "Bytes in one request, up to 1000000."}
       - {name: maxRate, required: false, description: "Events a second at most, or bytes with a unit, such as 2M."}
+      - {name: maxInFlight, required: false, description: "Requests of one pull under way at once. Above 1, its events may arrive out of order."}
       - {name: deadLetterUri, required: false, description: "Any endpoint for refused events."}
       - {name: retryDelay, defaultValue: "500", description: Milliseconds before the first retry.}
       - {name: maxRetryDelay, defaultValue: "20000", description: Milliseconds between retries at most.}
@@ -76,6 +77,7 @@
               parameters:
                 batchSize: "{{?batchSize}}"
                 maxRate: "{{?maxRate}}"
+                maxInFlight: "{{?maxInFlight}}"
                 deadLetterUri: "{{?deadLetterUri}}"
                 index: "{{?index}}"
                 source: "{{?source}}"

@@ -23,6 +23,12 @@ public final class Delivery {
     private static final Duration STUCK = Duration.ofMinutes(1);
     private static final Duration LONGEST_EXTRA_PAUSE = Duration.ofSeconds(100);
 
+    /** A note that is still of use when the pull is read again, after a receipt was lost. */
+    public interface LastingNote {
+        /** Lets go of all that grows with the logs, since many pulls may be waiting for their receipts. */
+        void trim();
+    }
+
     private final Origin origin;
     private final List<CompletableFuture<Void>> receipts = new ArrayList<>();
     private final Set<Runnable> aborts = ConcurrentHashMap.newKeySet();
@@ -57,6 +63,19 @@ public final class Delivery {
         Delivery next = new Delivery(origin);
         next.notes.putAll(notes);
         next.receipts.addAll(receipts);
+        next.attempts.set(attempt());
+        return next;
+    }
+
+    /** Takes over from this one once it is sealed, in case the pull must be read again. */
+    public Delivery forRereading() {
+        Delivery next = new Delivery(origin);
+        notes.forEach((owner, note) -> {
+            if (note instanceof LastingNote lasting) {
+                lasting.trim();
+                next.notes.put(owner, lasting);
+            }
+        });
         next.attempts.set(attempt());
         return next;
     }

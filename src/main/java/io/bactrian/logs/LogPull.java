@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class LogPull extends AbstractList<Map<String, Object>> implements RandomAccess {
     private static final XXHash64 HASH = XXHashFactory.safeInstance().hash64();
 
+    /** Equal for two readings of the same logs that the same rules have rewritten. It holds none of the logs. */
+    public record Identity(Origin origin, int bytes, int logs, List<Object> rules) {}
+
     private final Origin origin;
     private final PullBytes bytes;
     private final Charset charset;
@@ -30,6 +33,7 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     private final int logCount;
     private final int filteredCount;
     private final @Nullable RewrittenLogs rewritten;
+    private final List<Object> rules = new ArrayList<>();
     private final Map<LogGroup, String> groupIds = new HashMap<>();
     private @Nullable List<Map<String, Object>> maps;
 
@@ -60,8 +64,10 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     }
 
     /** A pull as rules left it. Its bytes and groups are still those that were pulled. */
-    public LogPull(LogPull pulled, RewrittenLogs rewritten) {
+    public LogPull(LogPull pulled, RewrittenLogs rewritten, Object by) {
         this.rewritten = rewritten;
+        rules.addAll(pulled.rules);
+        rules.add(by);
         origin = pulled.origin;
         bytes = pulled.bytes;
         charset = pulled.charset;
@@ -76,6 +82,10 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
 
     public Origin origin() {
         return origin;
+    }
+
+    public Identity identity() {
+        return new Identity(origin, bytes.size(), logCount, List.copyOf(rules));
     }
 
     public PullBytes bytes() {

@@ -98,7 +98,7 @@ final class RulesProducer extends DefaultProducer {
         report(outcome.tally(), origin, exchange);
         if (body instanceof LogPull pull) {
             // A pull stays a pull, which other components can convert.
-            LogPull left = new LogPull(pull, new RewrittenLogs(0, 0));
+            LogPull left = new LogPull(pull, new RewrittenLogs(0, 0), endpoint.rules());
             left.addAll(outcome.logs());
             return left;
         }

@@ -34,10 +34,14 @@ final class RoutePassage implements PullRoute.Passage {
     private boolean abandoned;
 
     RoutePassage(DefaultConsumer consumer, LogPull logs, String nextCursor) {
+        this(consumer, logs, nextCursor, new Delivery(logs.origin()));
+    }
+
+    private RoutePassage(DefaultConsumer consumer, LogPull logs, String nextCursor, Delivery delivery) {
         this.consumer = consumer;
         this.logs = logs;
         this.nextCursor = nextCursor;
-        delivery = new Delivery(logs.origin());
+        this.delivery = delivery;
     }
 
     @Override
@@ -63,6 +67,16 @@ final class RoutePassage implements PullRoute.Passage {
             running = false;
             consumer.releaseExchange(exchange, false);
         }
+    }
+
+    @Override
+    public PullRoute again() {
+        return resuming(consumer, delivery.forRereading());
+    }
+
+    /** Static, so that the route does not keep this passage and its logs. */
+    private static PullRoute resuming(DefaultConsumer consumer, Delivery earlier) {
+        return (logs, nextCursor) -> new RoutePassage(consumer, logs, nextCursor, earlier);
     }
 
     private Exchange newExchange(Delivery current) {

@@ -71,6 +71,14 @@ public class HecConfiguration implements Cloneable {
 
     @UriParam(
             label = "producer",
+            defaultValue = "1",
+            description =
+                    "How many requests of one pull may be under way at once, from 1 to 16. More is faster when Splunk is"
+                            + " far away, but a pull's events may then arrive out of order.")
+    private int maxInFlight = 1;
+
+    @UriParam(
+            label = "producer",
             defaultValue = "false",
             description = "Compresses requests. It saves bandwidth and costs CPU.")
     private boolean gzip;
@@ -251,6 +259,14 @@ public class HecConfiguration implements Cloneable {
 
     public void setMaxRate(@Nullable String maxRate) {
         this.maxRate = maxRate;
+    }
+
+    public int getMaxInFlight() {
+        return maxInFlight;
+    }
+
+    public void setMaxInFlight(int maxInFlight) {
+        this.maxInFlight = maxInFlight;
     }
 
     public boolean isGzip() {

@@ -31,6 +31,7 @@ import org.apache.camel.support.DefaultEndpoint;
 public class HecEndpoint extends DefaultEndpoint implements Diagnosable, Destination {
     static final String SCHEME = "hec";
 
+    private static final int MAX_IN_FLIGHT = 16;
     private static final int MAX_BATCH_SIZE = 1_000_000;
 
     @UriPath(
@@ -66,6 +67,11 @@ public class HecEndpoint extends DefaultEndpoint implements Diagnosable, Destina
             throw Failure.invalid(
                     "batchSize cannot be " + configuration.getBatchSize() + ".",
                     "Give 1 to 1000000, as a plain number of bytes.");
+        }
+        if (configuration.getMaxInFlight() < 1 || configuration.getMaxInFlight() > MAX_IN_FLIGHT) {
+            throw Failure.invalid(
+                    "maxInFlight cannot be " + configuration.getMaxInFlight() + ".",
+                    "Give 1 to " + MAX_IN_FLIGHT + ".");
         }
         if (configuration.getMaxConsecutiveRefusals() < 0) {
             throw Failure.invalid("maxConsecutiveRefusals cannot be negative.", "Give a number, or 0 for no limit.");

@@ -41,13 +41,13 @@ final class PullRewriter {
         kept = new RewrittenLogs(pull.bytes().size(), pull.size());
     }
 
-    LogPull rewrite() {
+    RewrittenLogs rewrite() {
         pull.rewritten().ifPresentOrElse(this::rewrite, () -> {
             try (PullBytes.Lease lease = pull.bytes().open()) {
                 pull.groups().forEach(group -> rewrite(group, lease.data()));
             }
         });
-        return new LogPull(pull, kept);
+        return kept;
     }
 
     private void rewrite(LogGroup group, byte[] data) {

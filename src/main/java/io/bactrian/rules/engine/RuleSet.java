@@ -17,7 +17,7 @@ public record RuleSet(List<Rule> rules) {
     /** Runs the rules on a pull's bytes. The maps that a route may have made of it are not read. */
     public Outcome<LogPull> apply(LogPull pull) {
         Tally tally = new Tally(rules);
-        return new Outcome<>(new PullRewriter(pull, tally).rewrite(), tally);
+        return new Outcome<>(new LogPull(pull, new PullRewriter(pull, tally).rewrite(), this), tally);
     }
 
     /**

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +20,9 @@ final class Acknowledgements {
     private final Indexed indexed;
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Map<Channel, Long> issued = new HashMap<>();
-    private final Map<Channel, Set<Long>> untold = new HashMap<>();
+    /** The sequence numbers in each indexed batch that nobody has asked about yet. */
+    private final Map<Channel, Map<Long, long[]>> untold = new HashMap<>();
+
     private Duration delay = Duration.ZERO;
 
     Acknowledgements(Indexed indexed) {
@@ -43,7 +44,11 @@ final class Acknowledgements {
     /** True once for a batch that is indexed; false before that, after that, and for an unknown id. */
     synchronized boolean poll(Channel channel, long id) {
         settle();
-        return untold(channel).remove(id);
+        long[] sequences = untold(channel).remove(id);
+        if (sequences != null) {
+            indexed.confirm(sequences);
+        }
+        return sequences != null;
     }
 
     /** Indexes the batches whose time has come. */
@@ -51,7 +56,12 @@ final class Acknowledgements {
         while (!pending.isEmpty() && System.nanoTime() - pending.peek().receivedAt() >= delay.toNanos()) {
             Pending batch = pending.remove();
             indexed.add(batch.envelopes());
-            untold(batch.channel()).add(batch.id());
+            untold(batch.channel())
+                    .put(
+                            batch.id(),
+                            batch.envelopes().stream()
+                                    .mapToLong(Envelope::sequence)
+                                    .toArray());
         }
     }
 
@@ -73,7 +83,7 @@ final class Acknowledgements {
         return issued.keySet().stream().map(Channel::guid).collect(Collectors.toSet());
     }
 
-    private Set<Long> untold(Channel channel) {
-        return untold.computeIfAbsent(channel, key -> new HashSet<>());
+    private Map<Long, long[]> untold(Channel channel) {
+        return untold.computeIfAbsent(channel, key -> new HashMap<>());
     }
 }

@@ -171,6 +171,11 @@ public final class HecSandbox extends SandboxService {
         return settled().duplicates();
     }
 
+    /** How many of those came after a poll had confirmed the first copy. */
+    public long confirmedDuplicateCount() {
+        return settled().duplicatesOfConfirmed();
+    }
+
     /** How many events have an ack id and are not yet indexed. */
     public long pendingCount() {
         return acks.pendingEvents();

@@ -2,6 +2,7 @@ package io.bactrian.sandbox.hec;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -10,12 +11,14 @@ final class Indexed {
     private static final int MAX_SEQUENCE = 1 << 28;
 
     private final List<Envelope> kept = new ArrayList<>();
+    private final BitSet confirmed = new BitSet();
     private Consumer<Envelope> listener = envelope -> {};
     private boolean keeping = true;
     private short[] copies = new short[0];
     private long total;
     private long distinct;
     private long duplicates;
+    private long duplicatesOfConfirmed;
 
     synchronized void stopKeeping() {
         keeping = false;
@@ -31,11 +34,24 @@ final class Indexed {
         }
         total += envelopes.size();
         for (Envelope envelope : envelopes) {
-            if (envelope.sequence() >= 0 && envelope.sequence() < MAX_SEQUENCE) {
+            if (isCounted(envelope.sequence())) {
                 count((int) envelope.sequence());
             }
             listener.accept(envelope);
         }
+    }
+
+    private static boolean isCounted(long sequence) {
+        return sequence >= 0 && sequence < MAX_SEQUENCE;
+    }
+
+    /** Notes that the sender was told that these events are indexed. */
+    synchronized void confirm(long[] sequences) {
+        Arrays.stream(sequences).filter(Indexed::isCounted).forEach(sequence -> confirmed.set((int) sequence));
+    }
+
+    synchronized long duplicatesOfConfirmed() {
+        return duplicatesOfConfirmed;
     }
 
     private void count(int sequence) {
@@ -46,6 +62,7 @@ final class Indexed {
             distinct++;
         } else {
             duplicates++;
+            duplicatesOfConfirmed += confirmed.get(sequence) ? 1 : 0;
         }
         copies[sequence] = (short) Math.min(Short.MAX_VALUE, copies[sequence] + 1);
     }

@@ -31,6 +31,11 @@ public final class PullSize {
         ceiling = Math.min(MOST, ceiling + 1 + ceiling / 8);
     }
 
+    /** Makes the next pull this large, unless a timeout or damage calls for a smaller one. */
+    public void repeat(int count) {
+        groups = Math.max(1, count);
+    }
+
     /** A large pull may never get through a slow link, so the size falls fast and comes back slowly. */
     public void timedOut() {
         ceiling = Math.max(1, groups() / 4);

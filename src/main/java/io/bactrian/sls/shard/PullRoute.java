@@ -15,6 +15,9 @@ public interface PullRoute {
         /** Throws unless the route has taken every log. The future completes once all are confirmed too. */
         CompletableFuture<Void> attempt() throws InterruptedException;
 
+        /** Once an attempt has succeeded: the route for the same logs, read again, that knows what was confirmed. */
+        PullRoute again();
+
         /** Why the attempt under way is stuck, if it is. It must not block. */
         Optional<Failure> trouble();
 

@@ -67,6 +67,12 @@ final class ShardFetcher {
         }
     }
 
+    /** Asks for as many groups as an earlier pull had, in order to get the same one. */
+    Pull pullAgain(String cursor, int groups, @Nullable String endCursor) throws InterruptedException {
+        size.repeat(groups);
+        return pull(cursor, endCursor);
+    }
+
     private Failure refused(String cursor, CloudFailure refusal) {
         return new Failure(
                 refusal.code(),
@@ -153,7 +159,7 @@ final class ShardFetcher {
         reaches = reply.atEnd() ? asked : receiveTime(cursor, reply);
         // The service does not say how many logs a query left out, and each group has at least one.
         resources.shared.filterWatch.pulled(logs.size(), logs.filteredCount() + reply.scannedGroups() - reply.groups());
-        return new Pull(logs, reply.nextCursor(), reaches, pauseAfter(reply), body::release);
+        return new Pull(logs, reply.nextCursor(), reply.scannedGroups(), reaches, pauseAfter(reply), body::release);
     }
 
     private Duration pauseAfter(PullReply reply) {

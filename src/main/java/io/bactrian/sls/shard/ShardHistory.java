@@ -12,7 +12,7 @@ import java.time.Instant;
  */
 public final class ShardHistory {
     private static final Backoff RESENDS = new Backoff(Duration.ofMillis(250), Duration.ofMinutes(2));
-    // A new reader may send many pulls again, so it starts further up.
+    // Reading again may send many pulls, so it starts further up.
     private static final int FIRST_REREAD = 3;
 
     private final Hold unconfirmed;
@@ -43,7 +43,7 @@ public final class ShardHistory {
         return RESENDS.after(++resends);
     }
 
-    /** A reader has ended, and the next must send some of its logs again. */
+    /** Some logs must be read and sent again. */
     void willReread() {
         resends = Math.max(resends, FIRST_REREAD - 1);
         notBefore = System.nanoTime() + pauseBeforeResend().toNanos();

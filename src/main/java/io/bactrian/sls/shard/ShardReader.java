@@ -9,6 +9,8 @@ import io.bactrian.logs.LogPull;
 import io.bactrian.monitor.JobMonitor;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +49,9 @@ public final class ShardReader {
     private final Map<String, String> labels = new HashMap<>();
     private final ShardFetcher fetcher;
     private final Checkpoints checkpoints = new Checkpoints();
+    /** Pulls whose receipts were lost. While there are any, the first is the one that is fetched and delivered. */
+    private final Deque<Checkpoints.Place> lost = new ArrayDeque<>();
+
     private final Hold deliveryHold;
     private final RetriedStep fetching;
     private final RetriedStep delivering;
@@ -108,7 +113,9 @@ public final class ShardReader {
             commitConfirmed();
         }
         String from = cursor;
-        if (state == State.READING && from != null && mayFetch()) {
+        if (state == State.READING && !lost.isEmpty()) {
+            fetchAgain(lost.getFirst().sent());
+        } else if (state == State.READING && from != null && mayFetch()) {
             fetching.start(nextPause, () -> fetcher.pull(from, lease.endCursor()), this::keep);
         }
         boolean drained = state == State.DRAINING && checkpoints.isEmpty() && !committing.isBusy();
@@ -124,6 +131,25 @@ public final class ShardReader {
 
     private boolean mayFetch() {
         return fetched == null && !fetching.isBusy() && !checkpoints.isFull() && !committing.isFailing();
+    }
+
+    private void fetchAgain(Checkpoints.Sent sent) {
+        if (fetched == null && underWay == null && !fetching.isBusy()) {
+            fetching.start(
+                    history.pauseBeforeReading(),
+                    () -> fetcher.pullAgain(sent.cursor(), sent.groups(), lease.endCursor()),
+                    pull -> keepIfSame(pull, sent));
+        }
+    }
+
+    /** Another pull, as after a timeout or a gap, cannot take its place. The next reader then sends everything again. */
+    private void keepIfSame(Pull pull, Checkpoints.Sent sent) {
+        fetched = pull;
+        if (pull.logs().isEmpty()
+                || !pull.logs().origin().cursor().equals(sent.cursor())
+                || !pull.nextCursor().equals(sent.nextCursor())) {
+            abort(true);
+        }
     }
 
     private void keep(Pull pull) {
@@ -144,13 +170,16 @@ public final class ShardReader {
             pull.release();
             return;
         }
-        PullRoute.Passage passage = resources.shared.route.open(logs, pull.nextCursor());
+        PullRoute route =
+                lost.isEmpty() ? resources.shared.route : lost.getFirst().sent().route();
+        PullRoute.Passage passage = route.open(logs, pull.nextCursor());
         underWay = new UnderWay(pull, passage);
-        delivering.start(Duration.ZERO, passage::attempt, receipts -> delivered(pull, receipts));
+        delivering.start(Duration.ZERO, passage::attempt, receipts -> delivered(pull, receipts, passage.again()));
     }
 
-    private void delivered(Pull pull, CompletableFuture<Void> receipts) {
-        checkpoints.add(pull, receipts);
+    private void delivered(Pull pull, CompletableFuture<Void> receipts, PullRoute again) {
+        Checkpoints.Place place = lost.isEmpty() ? checkpoints.add(pull) : lost.removeFirst();
+        place.awaits(pull, receipts, again);
         underWay = null;
         pull.release();
         var unused = receipts.whenComplete((none, error) -> resources.loop().post(this::advance));
@@ -183,11 +212,20 @@ public final class ShardReader {
         abort(true);
     }
 
-    private void readAgain(Failure lost) {
-        job.add(ForwardFigures.RETRIES, 1);
-        LOG.info("Route {} reads {} again from its checkpoint.", job.routeId(), this);
-        history.holdFor(lost);
-        abort(true);
+    /** Goes back for the pulls that lost a receipt. Those that are confirmed, or may yet be, are not sent again. */
+    private void readAgain(Failure why) {
+        if (state == State.DRAINING) {
+            history.holdFor(why);
+            abort(true);
+        } else if (lost.isEmpty() && underWay == null) {
+            job.add(ForwardFigures.RETRIES, 1);
+            LOG.info("Route {} reads again what Splunk has not confirmed of {}.", job.routeId(), this);
+            history.holdFor(why);
+            history.willReread();
+            stopFetching();
+            cursor = checkpoints.lastCursor();
+            lost.addAll(checkpoints.lost());
+        }
     }
 
     /** Lets the pull in progress finish and commit within the drain timeout, and starts no other. */

@@ -41,6 +41,8 @@ final class AckChannel {
     private int unsettled;
     private long lastUse = System.nanoTime();
     private @Nullable Failure broken;
+    /** Whether a confirmation may have been meant for another request. */
+    private boolean idsInDoubt;
 
     synchronized Map<String, String> headers() {
         Map<String, String> headers = new HashMap<>(identity);
@@ -121,12 +123,12 @@ final class AckChannel {
         List<Pending> confirmed =
                 ids.stream().map(pending::remove).filter(Objects::nonNull).toList();
         var unused = CompletableFuture.allOf(posts.toArray(CompletableFuture<?>[]::new))
-                .thenRun(() -> confirmed.forEach(this::settle));
+                .thenRun(() -> confirmed.forEach(one -> settle(one, true)));
     }
 
-    private synchronized void settle(Pending ended) {
+    private synchronized void settle(Pending ended, boolean confirmed) {
         unsettled--;
-        if (broken == null) {
+        if (broken == null || (confirmed && !idsInDoubt)) {
             ended.receipt().complete(null);
         } else {
             ended.receipt().completeExceptionally(broken);
@@ -138,17 +140,31 @@ final class AckChannel {
     }
 
     void breakFor(String reason) {
-        breakWith(new Failure(
+        breakWith(unconfirmed(reason));
+    }
+
+    /** Stops waiting. Nothing is wrong with the ids, so a confirmation that has come still counts. */
+    void giveUpFor(String reason) {
+        end(unconfirmed(reason));
+    }
+
+    private static Failure unconfirmed(String reason) {
+        return new Failure(
                 ErrorCode.SplunkDidNotConfirm,
                 "Indexing was not confirmed: " + reason + ".",
-                "The events are sent again, and may be duplicated."));
+                "The events are sent again, and may be duplicated.");
     }
 
     synchronized void breakWith(Failure failure) {
+        idsInDoubt = true;
+        end(failure);
+    }
+
+    private synchronized void end(Failure failure) {
         broken = requireNonNullElse(broken, failure);
         List<Pending> lost = List.copyOf(pending.values());
         pending.clear();
         doubted.clear();
-        lost.forEach(this::settle);
+        lost.forEach(one -> settle(one, false));
     }
 }

@@ -174,7 +174,7 @@ public final class AckTracker {
 
     private void breakIfOverdue(AckChannel current) {
         if (current.longestWait().compareTo(timeout) > 0) {
-            current.breakFor("Splunk said nothing for " + Durations.format(timeout));
+            current.giveUpFor("Splunk said nothing for " + Durations.format(timeout));
         } else if (current.longestDoubt().compareTo(patience) > 0) {
             patience = patience.multipliedBy(2);
             current.breakFor("Splunk said nothing after a reply was lost or the load balancer's cookie changed");

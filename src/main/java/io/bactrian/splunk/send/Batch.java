@@ -13,8 +13,11 @@ public final class Batch {
 
     private int first;
     private int count;
+    private int position;
 
-    void clear() {
+    /** Empties it for the events from this number on. */
+    void startAt(int event) {
+        position = event;
         json.truncate(0);
         first = 0;
         count = 0;
@@ -31,8 +34,29 @@ public final class Batch {
                 bounds[count] = json.size();
             }
         }
-        int waiting = count - first;
-        return waiting > 1 && json.size() - bounds[first] > maxBytes ? waiting - 1 : waiting;
+        return waiting() > 1 && json.size() - bounds[first] > maxBytes ? waiting() - 1 : waiting();
+    }
+
+    int waiting() {
+        return count - first;
+    }
+
+    /** The number, in its body, of the next event to send. */
+    int position() {
+        return position;
+    }
+
+    /** Moves the next {@code events} envelopes to a batch of their own. */
+    Batch take(int events) {
+        Batch part = new Batch();
+        part.json.write(json.array(), bounds[first], bounds[first + events] - bounds[first]);
+        part.bounds = Arrays.stream(bounds, first, first + events + 1)
+                .map(bound -> bound - bounds[first])
+                .toArray();
+        part.count = events;
+        part.position = position;
+        drop(events);
+        return part;
     }
 
     /** The next {@code events} envelopes. */
@@ -40,13 +64,14 @@ public final class Batch {
         return new Payload(json.array(), bounds[first], bounds[first + events] - bounds[first]);
     }
 
-    Payload envelope(int position) {
-        int start = bounds[first + position];
-        return new Payload(json.array(), start, bounds[first + position + 1] - start);
+    Payload envelope(int ahead) {
+        int start = bounds[first + ahead];
+        return new Payload(json.array(), start, bounds[first + ahead + 1] - start);
     }
 
     void drop(int events) {
         first += events;
+        position += events;
     }
 
     public int capacity() {

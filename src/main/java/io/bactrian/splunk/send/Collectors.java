@@ -7,6 +7,7 @@ import io.bactrian.splunk.http.HecToken;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
@@ -16,6 +17,7 @@ import org.apache.camel.spi.ExecutorServiceManager;
 public final class Collectors implements AutoCloseable {
     private final ExecutorServiceManager executors;
     private final ScheduledExecutorService timer;
+    private final ExecutorService senders;
     private final List<Collector> all = new ArrayList<>();
     private final RateLimit rate;
     private int current;
@@ -26,6 +28,7 @@ public final class Collectors implements AutoCloseable {
         executors = context.getExecutorServiceManager();
         // One thread for deadlines, and one for each call that can hang: a collector's probe, and its poll.
         timer = executors.newScheduledThreadPool(this, "hec", 1 + urls.size() * (options.isAck() ? 2 : 1));
+        senders = executors.newCachedThreadPool(this, "hec-send");
         try {
             for (URI url : urls) {
                 HecClient client = new HecClient(context, url, token, options, timer);
@@ -44,6 +47,11 @@ public final class Collectors implements AutoCloseable {
     /** Calls each collector in the background. */
     public void probe(Consumer<HecClient> call) {
         clients().forEach(client -> timer.execute(() -> call.accept(client)));
+    }
+
+    /** For the batches of one body that go at the same time. */
+    ExecutorService senders() {
+        return senders;
     }
 
     RateLimit rate() {
@@ -65,5 +73,6 @@ public final class Collectors implements AutoCloseable {
     public void close() {
         all.forEach(Collector::close);
         executors.shutdownNow(timer);
+        executors.shutdownNow(senders);
     }
 }

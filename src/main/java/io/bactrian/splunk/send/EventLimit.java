@@ -11,24 +11,24 @@ final class EventLimit {
     /** Stands while a request that is too large, or holds an unnamed bad event, is being narrowed down. */
     private int ceiling = NONE;
 
-    int of(int fitting) {
+    synchronized int of(int fitting) {
         return Math.min(fitting, Math.min(limit, ceiling));
     }
 
-    void afterSuccess() {
+    synchronized void afterSuccess() {
         limit = (int) Math.min(NONE, 2L * limit);
     }
 
-    void afterRefusalAt(int position) {
+    synchronized void afterRefusalAt(int position) {
         shrinkTo(2 * position);
         ceiling = NONE;
     }
 
-    void shrinkTo(int events) {
+    synchronized void shrinkTo(int events) {
         limit = Math.max(1, events);
     }
 
-    void halve(int events) {
+    synchronized void halve(int events) {
         ceiling = events / 2;
     }
 }

@@ -16,24 +16,10 @@ import org.jspecify.annotations.Nullable;
 record LineUp(List<@Nullable Object> events) {
     private record Log(String id) {}
 
-    /** Compared by identity, since comparing pulls as lists would make their maps. */
-    private record WholePull(LogPull pull) {
-        @Override
-        @SuppressWarnings("ReferenceEquality")
-        public boolean equals(Object other) {
-            return other instanceof WholePull whole && whole.pull == pull;
-        }
-
-        @Override
-        public int hashCode() {
-            return System.identityHashCode(pull);
-        }
-    }
-
     static LineUp of(Object body) {
         List<@Nullable Object> events = new ArrayList<>();
         if (body instanceof LogPull pull && !pull.hasMaps()) {
-            events.add(new WholePull(pull));
+            events.add(pull.identity());
         } else {
             (body instanceof List<?> list ? list : List.of(body)).forEach(event -> events.add(identify(event)));
         }
@@ -53,7 +39,12 @@ record LineUp(List<@Nullable Object> events) {
 
     /** Whether an equal line-up is the very same logs, and not others that read alike. */
     boolean isOfLogs() {
-        return events.stream().allMatch(event -> event instanceof Log || event instanceof WholePull);
+        return events.stream().allMatch(event -> event instanceof Log || event instanceof LogPull.Identity);
+    }
+
+    /** Whether it stands for a whole pull, and so takes almost no memory. */
+    boolean isOfWholePull() {
+        return events.size() == 1 && events.get(0) instanceof LogPull.Identity;
     }
 
     @Override

@@ -9,7 +9,6 @@ import io.bactrian.splunk.encode.Events;
 import io.bactrian.splunk.http.HecCodes;
 import io.bactrian.splunk.http.HecReply;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -18,7 +17,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The sending of one body. It outlives a failed attempt, so that the next resumes at the first event not accepted. */
+/** The sending of one body. It outlives a failed attempt, so that the next sends only what is of unknown fate. */
 public final class Transmission {
     private static final Duration PAUSE_WHEN_NEARLY_FULL = Duration.ofMillis(500);
 
@@ -31,17 +30,13 @@ public final class Transmission {
         void refused(String envelope, String url, HecReply reply);
     }
 
-    private record Receipt(int firstEvent, CompletableFuture<Void> indexed) {}
-
     private final Collectors collectors;
     private final HecConfiguration options;
     private final RefusalRun refusals;
     private final EventLimit limit = new EventLimit();
-    private final List<Receipt> receipts = new ArrayList<>();
+    private final Accounts accounts = new Accounts();
     /** A branch that a multicast has stopped waiting for may still be at work when the next attempt comes. */
     private final ReentrantLock turn = new ReentrantLock();
-
-    private int settled;
 
     public Transmission(Collectors collectors, HecConfiguration options, RefusalRun refusals) {
         this.collectors = collectors;
@@ -62,30 +57,17 @@ public final class Transmission {
         } catch (InterruptedException e) {
             throw interrupted(e);
         }
-        try (Events events = eventsFrom.apply(resumeAt())) {
-            batch.clear();
-            RateLimit rate = collectors.rate();
-            int maxBytes = rate.bytesInARequest(options.getBatchSize());
-            for (int fitting = batch.fill(events, maxBytes); fitting > 0; fitting = batch.fill(events, maxBytes)) {
-                int count = refusals.isTooLong() ? 1 : rate.eventsInARequest(limit.of(fitting));
-                rate.awaitTurn(count, batch.peek(count).length());
-                new Request(batch, count, delivery, listener).settle();
+        try {
+            for (Accounts.Stretch stretch : accounts.unsettled()) {
+                try (Events events = eventsFrom.apply(stretch.first());
+                        InFlight inFlight = new InFlight(collectors.senders(), options.getMaxInFlight())) {
+                    new Attempt(delivery, listener).send(stretch, events, batch, inFlight);
+                }
             }
-            return receipts.stream().map(Receipt::indexed).toList();
+            return accounts.receipts();
         } finally {
             turn.unlock();
         }
-    }
-
-    private int resumeAt() {
-        receipts.stream()
-                .filter(receipt -> receipt.indexed().isCompletedExceptionally())
-                .findFirst()
-                .ifPresent(lost -> {
-                    settled = lost.firstEvent();
-                    receipts.removeIf(receipt -> receipt.firstEvent() >= settled);
-                });
-        return settled;
     }
 
     public static void await(CompletableFuture<Void> receipt) {
@@ -98,9 +80,51 @@ public final class Transmission {
         }
     }
 
-    private static Failure interrupted(InterruptedException e) {
+    static Failure interrupted(InterruptedException e) {
         Thread.currentThread().interrupt();
         return Failure.from(e);
+    }
+
+    /** One call's way through the events, with whom to tell about them. */
+    private final class Attempt {
+        private final Optional<Delivery> delivery;
+        private final Listener listener;
+
+        Attempt(Optional<Delivery> delivery, Listener listener) {
+            this.delivery = delivery;
+            this.listener = listener;
+        }
+
+        void send(Accounts.Stretch stretch, Events events, Batch batch, InFlight inFlight) {
+            int maxBytes = collectors.rate().bytesInARequest(options.getBatchSize());
+            batch.startAt(stretch.first());
+            while (batch.position() < stretch.end()) {
+                int fitting = Math.min(batch.fill(events, maxBytes), stretch.end() - batch.position());
+                if (fitting == 0) {
+                    return;
+                }
+                // A hold for refusals sends one event for each retry.
+                if (options.getMaxInFlight() == 1 || refusals.isTooLong()) {
+                    request(batch, fitting);
+                } else {
+                    Batch part = batch.take(fitting);
+                    inFlight.start(() -> sendAll(part));
+                }
+            }
+        }
+
+        private void sendAll(Batch batch) {
+            while (batch.waiting() > 0) {
+                request(batch, batch.waiting());
+            }
+        }
+
+        private void request(Batch batch, int fitting) {
+            RateLimit rate = collectors.rate();
+            int count = refusals.isTooLong() ? 1 : rate.eventsInARequest(limit.of(fitting));
+            rate.awaitTurn(count, batch.peek(count).length());
+            new Request(batch, count, delivery, listener).settle();
+        }
     }
 
     /** The first events of the batch, posted, and what the reply does to them. */
@@ -162,18 +186,17 @@ public final class Transmission {
                 limit.shrinkTo(events);
                 return false;
             }
-            posted.receipt().ifPresent(indexed -> receipts.add(new Receipt(settled, indexed)));
+            accounts.settle(batch.position(), events, posted.receipt());
             refusals.end();
             listener.accepted(events, batch.peek(events).length());
             batch.drop(events);
-            settled += events;
             return true;
         }
 
         private void refuseNext(int position) {
             listener.refused(batch.peek(1).text().strip(), collector.url(), posted.reply());
+            accounts.settle(batch.position(), 1, Optional.empty());
             batch.drop(1);
-            settled++;
             limit.afterRefusalAt(position);
             refusals.add(collector.url(), posted.reply());
         }

@@ -44,7 +44,7 @@ public final class TransmissionMemory {
     }
 
     /** The sendings of one pull. Its logs may read alike, so the nth of a line-up resumes the nth of the round before. */
-    private final class OfPull {
+    private final class OfPull implements Delivery.LastingNote {
         private final Map<LineUp, List<Sending>> sendings = new HashMap<>();
 
         synchronized Sending claim(LineUp lineUp, long round) {
@@ -57,6 +57,11 @@ public final class TransmissionMemory {
             }
             claimed.round = round;
             return claimed;
+        }
+
+        @Override
+        public synchronized void trim() {
+            sendings.keySet().removeIf(lineUp -> !lineUp.isOfWholePull());
         }
     }
 
