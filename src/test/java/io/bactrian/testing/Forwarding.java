@@ -8,6 +8,7 @@ import io.bactrian.files.JsonLines;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.runtime.Contexts;
+import io.bactrian.sandbox.SandboxService;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.AuditLogs;
 import io.bactrian.sandbox.sls.ConsumerGroup;
@@ -40,8 +41,18 @@ public final class Forwarding implements AutoCloseable {
     private final List<CamelContext> contexts = new ArrayList<>();
 
     public Forwarding(Path folder, int shards) throws IOException {
-        sls.start(0);
-        hec.start(0);
+        this(folder, shards, false);
+    }
+
+    /** With TLS, both services present {@link TestCertificate#loopback()}. */
+    public Forwarding(Path folder, int shards, boolean tls) throws IOException {
+        for (SandboxService service : List.of(sls, hec)) {
+            if (tls) {
+                service.startTls(TestCertificate.loopback().serverContext(), false);
+            } else {
+                service.start(0);
+            }
+        }
         store = sls.createLogstore(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, shards);
         data = new DataDir(folder.resolve("data"));
     }

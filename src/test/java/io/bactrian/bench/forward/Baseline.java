@@ -8,6 +8,7 @@ import com.aliyun.openservices.log.request.PullLogsRequest;
 import com.aliyun.openservices.log.response.PullLogsResponse;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.bactrian.cloud.SlsConnection;
+import io.bactrian.cloud.Tls;
 import io.bactrian.logs.BufferPool;
 import io.bactrian.logs.PullBytes;
 import io.bactrian.sandbox.hec.HecSandbox;
@@ -29,8 +30,11 @@ import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.jspecify.annotations.Nullable;
 
 /** The forwarders to compare with. Each reads a shard on one thread, with no consumer group, checkpoint or retry. */
 final class Baseline {
@@ -46,23 +50,27 @@ final class Baseline {
     }
 
     private final SlsConnection sls;
-    private final CloseableHttpClient http = HttpClients.createMinimal();
+    private final CloseableHttpClient http;
     private final ObjectMapper jackson = new ObjectMapper();
     private final String url = System.getenv("SPLUNK_HEC_URL");
 
     private final int shard;
 
-    private Baseline(int shard) {
+    private Baseline(int shard, @Nullable String caFile) {
         this.shard = shard;
         SlsConfiguration options = new SlsConfiguration();
         options.setEndpoint(System.getenv("SLS_ENDPOINT"));
+        options.setCaFile(caFile);
+        http = HttpClients.createMinimal(PoolingHttpClientConnectionManagerBuilder.create()
+                .setTlsSocketStrategy(new DefaultClientTlsStrategy(Tls.context(null, Tls.trust(caFile))))
+                .build());
         sls = new SlsConnection(options, Duration.ofMinutes(1));
     }
 
-    /** Takes the baseline's name and the number of shards. */
+    /** Takes the baseline's name, the number of shards and, for TLS, the CA file. */
     public static void main(String[] arguments) {
         for (int shard = 0; shard < Integer.parseInt(arguments[1]); shard++) {
-            Baseline baseline = new Baseline(shard);
+            Baseline baseline = new Baseline(shard, arguments.length > 2 ? arguments[2] : null);
             new Thread(() -> baseline.run(arguments[0])).start();
         }
     }

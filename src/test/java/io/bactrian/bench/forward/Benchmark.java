@@ -4,49 +4,44 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
-/** Raw megabytes forwarded per CPU-second. Arguments: scenario names, {@code rules} or {@code all}; by default the headline ones. */
+/** Raw megabytes forwarded per CPU-second. Arguments: names of scenarios or of their sets, or {@code all}. */
 public final class Benchmark {
     private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 30));
     private static final Duration WINDOW = Duration.ofSeconds(Long.getLong("window", 10));
+    private static final int RUNS = Integer.getInteger("runs", 3);
 
     private Benchmark() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        List<String> names = List.of(arguments);
-        List<Scenario> scenarios = names.isEmpty()
-                ? Scenario.headline()
-                : Scenario.all().stream()
-                        .filter(scenario -> names.contains("all")
-                                || names.contains(scenario.name())
-                                || (names.contains("rules") && Scenario.rules().contains(scenario)))
-                        .toList();
-        if (scenarios.size() < names.size()) {
-            System.err.println("Name all, rules, or some of "
-                    + Scenario.all().stream().map(Scenario::name).toList());
-            System.exit(1);
+        List<Scenario> scenarios = (arguments.length == 0 ? Stream.of("headline") : Stream.of(arguments))
+                .flatMap(name -> named(name).stream())
+                .toList();
+        Map<Scenario, List<Trial.Measure>> runs = new LinkedHashMap<>();
+        // Scenarios take turns, so that a slow spell of the machine falls on all of them.
+        for (int run = 1; run <= RUNS; run++) {
+            for (Scenario scenario : scenarios) {
+                Trial.Measure measure = new Trial(scenario).run(WARM_UP, WINDOW);
+                runs.computeIfAbsent(scenario, first -> new ArrayList<>()).add(measure);
+                System.err.println("Run " + run + ": " + row(scenario.name(), List.of(measure)));
+            }
         }
         System.out.println(
                 "| Scenario | MB per CPU-second | MB/s | CPU | Peak resident MB | Threads | SLS requests/s |\n|---|--:|--:|--:|--:|--:|--:|");
         Map<String, Double> scores = new LinkedHashMap<>();
-        for (Scenario scenario : scenarios) {
-            Trial.Measure measure = new Trial(scenario).run(WARM_UP, WINDOW);
-            scores.put(scenario.name(), measure.perCpuSecond());
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %.1f | %.1f | %.1f%% | %d | %d | %.0f |%n",
-                    scenario.title(),
-                    measure.perCpuSecond(),
-                    measure.megabytes() / measure.seconds(),
-                    100 * measure.cpuSeconds() / measure.seconds(),
-                    measure.residentMegabytes(),
-                    measure.threads(),
-                    measure.requests() / measure.seconds());
-        }
+        runs.forEach((scenario, measures) -> {
+            System.out.println(row(scenario.title(), measures));
+            scores.put(scenario.name(), median(measures, Trial.Measure::perCpuSecond));
+        });
+        compare(scores, "tls-rules", "tls-jackson", "Bactrian runs at %.2f times the speed of Jackson's tree.");
+        compare(scores, "default", Scenario.BATCHED, "Bactrian is %.2f times the batched baseline.");
         compare(
                 scores,
                 "seven-rules",
@@ -54,14 +49,50 @@ public final class Benchmark {
                 "Seven rules run at %.2f times the speed of Jackson's tree.");
         compare(scores, "unfold", "trail", "Unfolding runs at %.2f times the plain speed.");
         compare(scores, "5-misses", "50-misses", "Fifty rules that do not match cost %.2f times as much as five.");
-        if (scores.keySet().containsAll(List.of("default", Scenario.BATCHED, Scenario.UNDECODED))) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "%nBactrian is %.2f times the batched baseline, and %.0f%% of no decoding.%n",
-                    scores.get("default") / scores.get(Scenario.BATCHED),
-                    100 * scores.get("default") / scores.get(Scenario.UNDECODED));
+        for (int shards : List.of(2, 8, 64)) {
+            compare(
+                    scores,
+                    shards + "-shards",
+                    shards + "-jackson",
+                    shards + " shards run at %.2f times the batched baseline.");
+        }
+        if (runs.keySet().containsAll(named("baselines"))) {
             Files.writeString(Path.of("target/benchmark/forward.svg"), chart(scores));
         }
+    }
+
+    private static List<Scenario> named(String name) {
+        Map<String, List<Scenario>> sets = Scenario.sets();
+        List<Scenario> all = sets.values().stream().flatMap(List::stream).toList();
+        List<Scenario> found = sets.getOrDefault(
+                name,
+                all.stream()
+                        .filter(scenario ->
+                                name.equals("all") || scenario.name().equals(name))
+                        .toList());
+        if (found.isEmpty()) {
+            System.err.println("Name all, some of the sets " + sets.keySet() + ", or some of "
+                    + all.stream().map(Scenario::name).toList());
+            System.exit(1);
+        }
+        return found;
+    }
+
+    private static String row(String title, List<Trial.Measure> runs) {
+        return String.format(
+                Locale.ROOT,
+                "| %s | %.1f | %.1f | %.1f%% | %.0f | %.0f | %.0f |",
+                title,
+                median(runs, Trial.Measure::perCpuSecond),
+                median(runs, run -> run.megabytes() / run.seconds()),
+                median(runs, run -> 100 * run.cpuSeconds() / run.seconds()),
+                median(runs, Trial.Measure::residentMegabytes),
+                median(runs, Trial.Measure::threads),
+                median(runs, run -> run.requests() / run.seconds()));
+    }
+
+    private static double median(List<Trial.Measure> runs, ToDoubleFunction<Trial.Measure> figure) {
+        return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
     }
 
     private static void compare(Map<String, Double> scores, String one, String other, String sentence) {
@@ -71,9 +102,7 @@ public final class Benchmark {
     }
 
     private static String chart(Map<String, Double> scores) {
-        List<Scenario> rows = Scenario.headline().stream()
-                .filter(row -> scores.containsKey(row.name()))
-                .toList();
+        List<Scenario> rows = named("baselines");
         double best =
                 rows.stream().mapToDouble(row -> scores.get(row.name())).max().orElseThrow();
         StringBuilder svg = new StringBuilder(

@@ -7,7 +7,9 @@ import io.bactrian.sandbox.sls.CloudLogs;
 import io.bactrian.sandbox.sls.LogGroupBuilder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,10 +21,12 @@ import java.util.stream.Stream;
  * @param shards in each logstore
  */
 record Scenario(
-        String name, String title, List<String> program, int logstores, int shards, Logs logs, Duration latency) {
+        String name, String title, List<String> program, int logstores, int shards, Logs logs, Network network) {
 
-    Scenario(String name, String title, List<String> program, int shards, Logs logs, Duration latency) {
-        this(name, title, program, 1, shards, logs, latency);
+    /** What lies between the forwarder and the two services. */
+    record Network(boolean tls, Duration toLogService, Duration toSplunk) {
+        static final Network PLAIN = new Network(false, Duration.ZERO, Duration.ZERO);
+        static final Network TLS = new Network(true, Duration.ZERO, Duration.ZERO);
     }
 
     /** What the backlog is made of. */
@@ -42,62 +46,96 @@ record Scenario(
     static final String UNDECODED = "no-decoding";
     static final String RULES_BASELINE = "rules-jackson";
 
-    static List<Scenario> headline() {
-        return List.of(
-                of("default", "Bactrian, shipped route and defaults", "forward"),
-                of(UNDECODED, "Pull and post, no decoding", "baseline", UNDECODED),
-                of(BATCHED, "Batched Map + Jackson", "baseline", BATCHED),
-                of("per-event", "One POST per event", "baseline", "per-event"),
-                of("camel-splunk-hec", "camel-splunk-hec 4.17.0", "baseline", "camel-splunk-hec"));
+    private static final Duration FAR = Duration.ofMillis(200);
+
+    /** The scenarios, under the names of their sets. */
+    static Map<String, List<Scenario>> sets() {
+        Map<String, List<Scenario>> sets = new LinkedHashMap<>();
+        sets.put(
+                "headline",
+                List.of(
+                        trail("tls-rules", "Bactrian", "forward --rules seven.yaml")
+                                .on(8)
+                                .over(Network.TLS),
+                        trail("tls-jackson", "Jackson's tree", "baseline " + RULES_BASELINE)
+                                .on(8)
+                                .over(Network.TLS)));
+        sets.put(
+                "baselines",
+                List.of(
+                        of("default", "Bactrian, shipped route and defaults", "forward"),
+                        of(UNDECODED, "Pull and post, no decoding", "baseline " + UNDECODED),
+                        of(BATCHED, "Batched Map + Jackson", "baseline " + BATCHED),
+                        of("per-event", "One POST per event", "baseline per-event"),
+                        of("camel-splunk-hec", "camel-splunk-hec 4.17.0", "baseline camel-splunk-hec")));
+        sets.put(
+                "rules",
+                List.of(
+                        trail("trail", "ActionTrail, as it is", "forward"),
+                        trail("unfold", "ActionTrail, `--unfold event`", "forward --unfold event"),
+                        trail("seven-rules", "Seven rules", "forward --rules seven.yaml"),
+                        trail(RULES_BASELINE, "The same seven with Jackson's tree", "baseline " + RULES_BASELINE),
+                        trail("builtin", "`builtin:alibaba-cloud`", "forward --rules builtin:alibaba-cloud"),
+                        trail("5-misses", "5 rules that do not match", "forward --rules 5-misses.yaml"),
+                        trail("50-misses", "50 rules that do not match", "forward --rules 50-misses.yaml")));
+        sets.put(
+                "shards",
+                Stream.of(2, 8, 64)
+                        .flatMap(count -> Stream.of(
+                                of(count + "-shards", count + " shards", "forward")
+                                        .on(count),
+                                of(count + "-jackson", count + " shards, batched Map + Jackson", "baseline " + BATCHED)
+                                        .on(count)))
+                        .toList());
+        sets.put(
+                "logstores",
+                List.of(
+                        many("1000-shards", "200 logstores of 5 shards", Logs.AUDIT),
+                        many("1000-idle", "Idle, 200 logstores of 5 shards", Logs.NONE)));
+        sets.put(
+                "distance",
+                List.of(
+                        of("far-sls", "Log Service 200 ms away", "forward")
+                                .over(new Network(false, FAR, Duration.ZERO)),
+                        of("far-splunk", "Splunk 200 ms away", "forward").over(new Network(false, Duration.ZERO, FAR)),
+                        of("in-flight", "The same with `--max-in-flight 8`", "forward --max-in-flight 8")
+                                .over(new Network(false, Duration.ZERO, FAR)),
+                        of("latency", "Splunk 50 ms away", "forward")
+                                .over(new Network(false, Duration.ZERO, Duration.ofMillis(50)))));
+        sets.put(
+                "options",
+                List.of(
+                        of("small", "Logs of 100 bytes", "forward").with(Logs.SMALL),
+                        of("large", "Logs of 10 kB", "forward").with(Logs.LARGE),
+                        of("gzip", "gzip on", "forward --gzip"),
+                        of("ack", "Acknowledgement on", "forward --ack"),
+                        of("filter", "A filter on every event", "run filter-batch.yaml"),
+                        of("idle", "Idle, 8 shards", "forward").on(8).with(Logs.NONE)));
+        return sets;
     }
 
-    static List<Scenario> rules() {
-        return List.of(
-                trail("trail", "ActionTrail, as it is", "forward"),
-                trail("unfold", "ActionTrail, `--unfold event`", "forward", "--unfold", "event"),
-                trail("seven-rules", "Seven rules", "forward", "--rules", "seven.yaml"),
-                trail(RULES_BASELINE, "The same seven with Jackson's tree", "baseline", RULES_BASELINE),
-                trail("builtin", "`builtin:alibaba-cloud`", "forward", "--rules", "builtin:alibaba-cloud"),
-                trail("5-misses", "5 rules that do not match", "forward", "--rules", "5-misses.yaml"),
-                trail("50-misses", "50 rules that do not match", "forward", "--rules", "50-misses.yaml"));
-    }
-
-    static List<Scenario> all() {
-        List<String> forward = List.of("forward");
-        return Stream.concat(
-                        Stream.concat(headline().stream(), rules().stream()),
-                        Stream.of(
-                                new Scenario("2-shards", "2 shards", forward, 2, Logs.AUDIT, Duration.ZERO),
-                                many("1000-shards", "200 logstores of 5 shards", Logs.AUDIT),
-                                many("1000-idle", "Idle, 200 logstores of 5 shards", Logs.NONE),
-                                new Scenario("8-shards", "8 shards", forward, 8, Logs.AUDIT, Duration.ZERO),
-                                new Scenario("64-shards", "64 shards", forward, 64, Logs.AUDIT, Duration.ZERO),
-                                new Scenario("small", "Logs of 100 bytes", forward, 1, Logs.SMALL, Duration.ZERO),
-                                new Scenario("large", "Logs of 10 kB", forward, 1, Logs.LARGE, Duration.ZERO),
-                                of("gzip", "gzip on", "forward", "--gzip"),
-                                of("ack", "Acknowledgement on", "forward", "--ack"),
-                                of("filter", "A filter on every event", "run", "filter-batch.yaml"),
-                                new Scenario(
-                                        "latency",
-                                        "HEC with 50 ms of latency",
-                                        forward,
-                                        1,
-                                        Logs.AUDIT,
-                                        Duration.ofMillis(50)),
-                                new Scenario("idle", "Idle, 8 shards", forward, 8, Logs.NONE, Duration.ZERO)))
-                .toList();
+    private static Scenario of(String name, String title, String program) {
+        return new Scenario(name, title, List.of(program.split(" ")), 1, 1, Logs.AUDIT, Network.PLAIN);
     }
 
     private static Scenario many(String name, String title, Logs logs) {
-        return new Scenario(name, title, List.of("forward", "--logstore", "*"), 200, 5, logs, Duration.ZERO);
+        return new Scenario(name, title, List.of("forward", "--logstore", "*"), 200, 5, logs, Network.PLAIN);
     }
 
-    private static Scenario of(String name, String title, String... program) {
-        return new Scenario(name, title, List.of(program), 1, Logs.AUDIT, Duration.ZERO);
+    private static Scenario trail(String name, String title, String program) {
+        return of(name, title, program).on(2).with(Logs.ACTIONTRAIL);
     }
 
-    private static Scenario trail(String name, String title, String... program) {
-        return new Scenario(name, title, List.of(program), 2, Logs.ACTIONTRAIL, Duration.ZERO);
+    private Scenario on(int shardCount) {
+        return new Scenario(name, title, program, logstores, shardCount, logs, network);
+    }
+
+    private Scenario with(Logs others) {
+        return new Scenario(name, title, program, logstores, shards, others, network);
+    }
+
+    private Scenario over(Network other) {
+        return new Scenario(name, title, program, logstores, shards, logs, other);
     }
 
     /** Groups of about 60 kB, to be repeated. */

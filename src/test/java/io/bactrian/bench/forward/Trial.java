@@ -6,6 +6,7 @@ import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.Logstore;
 import io.bactrian.testing.Forwarding;
+import io.bactrian.testing.TestCertificate;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,10 +15,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 
 /** Runs one scenario in a process of its own against the sandbox, and measures that process alone. */
 final class Trial {
@@ -46,7 +47,8 @@ final class Trial {
     Measure run(Duration warmUp, Duration window) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory(
                 Files.createDirectories(Path.of("target/benchmark").toAbsolutePath()), scenario.name());
-        try (Forwarding rig = new Forwarding(folder, scenario.shards())) {
+        try (Forwarding rig =
+                new Forwarding(folder, scenario.shards(), scenario.network().tls())) {
             prepare(rig);
             BenchmarkRules.writeFiles(folder);
             ProcessBuilder builder = new ProcessBuilder(command(folder))
@@ -87,22 +89,28 @@ final class Trial {
                     : rig.sls.createLogstore(rig.store.project(), "store-" + number, scenario.shards());
             store.shardIds().forEach(shard -> store.appendRepeated(shard, groups, times));
         }
-        rig.sls.fault("PullLogs").with((request, service) -> {
+        rig.sls.fault("*").with((request, service) -> {
+            Thread.sleep(scenario.network().toLogService().toMillis());
             Reply reply = service.get();
-            pulled.addAndGet(Long.parseLong(reply.headers().getOrDefault("x-log-bodyrawsize", "0")));
-            pulls.release();
+            if (reply.headers().containsKey("x-log-bodyrawsize")) {
+                pulled.addAndGet(Long.parseLong(reply.headers().get("x-log-bodyrawsize")));
+                pulls.release();
+            }
             return reply;
         });
         rig.hec.discard();
         rig.hec.token(HecSandbox.TOKEN).useAck(scenario.program().contains("--ack"));
-        if (!scenario.latency().isZero()) {
-            rig.hec.fault("Event").delay(scenario.latency());
+        if (!scenario.network().toSplunk().isZero()) {
+            rig.hec.fault("Event").delay(scenario.network().toSplunk());
         }
     }
 
     private List<String> command(Path folder) throws IOException {
         List<String> program = scenario.program();
         String launcher = Path.of("bactrian").toAbsolutePath().toString();
+        Optional<String> authority = scenario.network().tls()
+                ? Optional.of(TestCertificate.loopback().certificate().toString())
+                : Optional.empty();
         if (program.get(0).equals("run")) {
             Files.copy(
                     Path.of("examples/forward", program.get(1)),
@@ -110,7 +118,10 @@ final class Trial {
             return List.of(launcher, "run", "--no-console");
         }
         if (program.get(0).equals("forward")) {
-            return Stream.concat(Stream.of(launcher), program.stream()).toList();
+            List<String> command = new ArrayList<>(List.of(launcher));
+            command.addAll(program);
+            authority.ifPresent(file -> command.addAll(List.of("--ca-file", file, "--hec-ca-file", file)));
+            return command;
         }
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
@@ -119,6 +130,7 @@ final class Trial {
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(LAUNCHER_FLAGS);
         command.addAll(List.of("-cp", classPath, Baseline.class.getName(), program.get(1), "" + scenario.shards()));
+        authority.ifPresent(command::add);
         return command;
     }
 

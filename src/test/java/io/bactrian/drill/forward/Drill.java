@@ -20,6 +20,9 @@ public final class Drill extends DrillCommand {
     @Option(names = "--logs", description = "Default: ${DEFAULT-VALUE}.")
     int logs = 10_000_000;
 
+    @Option(names = "--logstores", description = "Default: ${DEFAULT-VALUE}.")
+    int logstores = 20;
+
     @Option(names = "--rounds", description = "How often each fault strikes. Default: ${DEFAULT-VALUE}.")
     int rounds = 2;
 
@@ -45,9 +48,9 @@ public final class Drill extends DrillCommand {
         List<String> findings = new ArrayList<>();
         List<Footprint> footprints = new ArrayList<>();
         System.out.printf(
-                "%-24s %9s %10s %8s %8s %6s %8s%n",
-                "FAULT", "IN FLIGHT", "DUPLICATES", "HEAP MB", "THREADS", "FILES", "SECONDS");
-        try (Site site = new Site(seed, logs / plan.size(), Duration.ofMillis(faultMillis));
+                "%-24s %9s %10s %10s %8s %8s %6s %8s%n",
+                "FAULT", "IN FLIGHT", "DUPLICATES", "CONFIRMED", "HEAP MB", "THREADS", "FILES", "SECONDS");
+        try (Site site = new Site(seed, logstores, logs / plan.size(), Duration.ofMillis(faultMillis));
                 Forwarders forwarders = new Forwarders(site, folder, breakRule)) {
             for (Trouble trouble : plan) {
                 long left = logs - site.written();
@@ -55,7 +58,7 @@ public final class Drill extends DrillCommand {
                         trouble, (int) (left / (plan.size() - footprints.size())), site, forwarders, footprints));
             }
             findings.addAll(forwarders.stop());
-            findings.addAll(site.account(forwarders.data()));
+            findings.addAll(site.account(forwarders.data(), folder));
         }
         if (rounds > 1) {
             findings.addAll(Footprint.growth(
@@ -71,22 +74,28 @@ public final class Drill extends DrillCommand {
         forwarders.awaitAllAtWork();
         long began = System.nanoTime();
         long duplicatesBefore = site.hec.duplicateCount();
+        long confirmedBefore = site.hec.confirmedDuplicateCount();
         site.beginEpisode(logs);
         trouble.strike(site, forwarders);
         site.awaitCaughtUp();
-        long inFlight = site.mostInFlight();
+        long inFlight = site.logstores.mostInFlight();
         long duplicates = site.hec.duplicateCount() - duplicatesBefore;
+        long confirmed = site.hec.confirmedDuplicateCount() - confirmedBefore;
         // Taking it needs a Java process, and one round has nothing to compare it with.
         Footprint footprint = rounds > 1 ? forwarders.survivor() : Footprint.NOT_TAKEN;
         footprints.add(footprint);
         System.out.printf(
                 Locale.ROOT,
-                "%-24s %,9d %,10d %24s %8.1f%n",
+                "%-24s %,9d %,10d %,10d %24s %8.1f%n",
                 trouble,
                 inFlight,
                 duplicates,
+                confirmed,
                 footprint.columns(),
                 (System.nanoTime() - began) / 1e9);
+        if (confirmed > 0 && !trouble.mayRepeatConfirmed()) {
+            return List.of(trouble + " repeated " + confirmed + " events that Splunk had confirmed");
+        }
         return duplicates <= (trouble.mayDuplicate() ? inFlight : 0)
                 ? List.of()
                 : List.of(trouble + " made " + duplicates + " duplicates with " + inFlight + " logs in flight");

@@ -2,6 +2,7 @@ package io.bactrian.drill.forward;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,6 +21,7 @@ class ForwardDrillTest {
     @BeforeEach
     void shorten() {
         drill.logs = 70_000;
+        drill.logstores = 3;
         drill.rounds = 1;
         drill.faultMillis = 100;
     }
@@ -31,6 +33,8 @@ class ForwardDrillTest {
                 Trouble.PAUSE,
                 Trouble.SPLIT,
                 Trouble.MERGE,
+                Trouble.LOGSTORE_MADE,
+                Trouble.LOGSTORE_DELETED,
                 Trouble.CURSOR_REFUSED,
                 Trouble.COOKIES_REWRITTEN,
                 Trouble.IDLE_CHANNELS_FORGOTTEN,
@@ -46,6 +50,20 @@ class ForwardDrillTest {
         drill.troubles = List.of(Trouble.SPLUNK_BUSY);
 
         assertThat(drill.run(1, true, folder)).singleElement().asString().contains("logs were lost");
+    }
+
+    @Test
+    void anEventOrAFileThatMissedTheRulesIsFoundOut() throws Exception {
+        String envelope = "{\"event\":{\"source_ip\":\"203.0.113.9\",\"status\":\"403\"}}";
+        Arrivals arrivals = new Arrivals();
+        arrivals.check(envelope);
+        Files.writeString(folder.resolve("letter"), envelope);
+
+        assertThat(arrivals.findings(folder))
+                .containsExactly(
+                        "1 events had a private value",
+                        "1 events went to the wrong index",
+                        "letter has a private value");
     }
 
     @Test

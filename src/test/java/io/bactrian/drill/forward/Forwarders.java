@@ -31,6 +31,7 @@ final class Forwarders implements AutoCloseable {
                     consumerName: "{{env:CONSUMER}}"
                     heartbeat: 300
                   steps:
+                    - to: log-rules:rules.yaml
                     - to:
                         uri: "hec:{{env:SPLUNK_HEC_URL}}"
                         parameters: {token: "{{env:SPLUNK_HEC_TOKEN}}", ack: true, ackTimeout: 3000}
@@ -55,7 +56,11 @@ final class Forwarders implements AutoCloseable {
         this.site = site;
         this.folder = folder;
         this.swallowFailures = swallowFailures;
-        cli = new Cli(folder).with(site.sls.variables()).with(site.hec.variables());
+        cli = new Cli(folder)
+                .with(site.sls.variables())
+                .with(site.hec.variables())
+                .with(Map.of("SLS_LOGSTORE", Logstores.PATTERN));
+        Files.writeString(folder.resolve("rules.yaml"), Arrivals.RULES);
         if (swallowFailures) {
             Files.writeString(
                     Files.createDirectories(folder.resolve("routes")).resolve("broken.yaml"), SWALLOWING_ROUTE);
@@ -70,7 +75,8 @@ final class Forwarders implements AutoCloseable {
         String name = "forwarder-" + started++;
         String command = swallowFailures
                 ? "run --no-console"
-                : "forward --ack --ack-timeout 3s --heartbeat 300ms --fetch-interval 100ms --consumer-name " + name;
+                : "forward --ack --ack-timeout 3s --heartbeat 300ms --fetch-interval 100ms --max-fetch-interval 500ms"
+                        + " --discovery-interval 500ms --rules rules.yaml --consumer-name " + name;
         members.add(new Member(name, cli.with(Map.of("CONSUMER", name)).launch(command.split(" "))));
     }
 
@@ -148,6 +154,7 @@ final class Forwarders implements AutoCloseable {
         List<String> findings = new ArrayList<>();
         for (Member member : members) {
             int code = member.launched().finish().exitCode();
+            keepOutput(member);
             if (code != 0) {
                 findings.add(member.name() + " ended with exit code " + code);
             }
@@ -157,8 +164,13 @@ final class Forwarders implements AutoCloseable {
 
     private void retire(Member member) throws IOException {
         try (Launched launched = member.launched()) {
-            Files.writeString(folder.resolve(member.name() + ".log"), launched.err() + launched.out());
+            keepOutput(member);
         }
+    }
+
+    private void keepOutput(Member member) throws IOException {
+        Launched launched = member.launched();
+        Files.writeString(folder.resolve(member.name() + ".log"), launched.err() + launched.out());
     }
 
     @Override

@@ -5,7 +5,6 @@ import io.bactrian.files.DataDir;
 import io.bactrian.files.JsonLines;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.Reply;
-import io.bactrian.sandbox.Request;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.AuditLogs;
 import io.bactrian.sandbox.sls.ConsumerGroup;
@@ -15,51 +14,50 @@ import io.bactrian.testing.Patience;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 
 /** Both ends of the stream, and the books that the drill is judged by. An episode is the logs of one fault. */
 final class Site implements AutoCloseable {
-    private static final int SHARDS = 6;
     private static final int BAD_LOGS_PER_EPISODE = 4;
-    private static final Duration GROUP_TIMEOUT = Duration.ofSeconds(3);
     private static final Duration ACK_DELAY = Duration.ofMillis(100);
 
     final SlsSandbox sls = new SlsSandbox();
     final HecSandbox hec = new HecSandbox();
-    final Logstore logstore = sls.createLogstore(SlsSandbox.PROJECT, SlsSandbox.LOGSTORE, SHARDS);
+    final Logstores logstores;
+    final Logstore logstore;
 
     private final Random random;
     private final AuditLogs logs;
     private final long badEvery;
     private final Duration faultTime;
     private final AtomicLong refusals = new AtomicLong();
-    private final Map<Integer, Long> mostGroupsInFlight = new ConcurrentHashMap<>();
-    private final Map<Integer, Long> lastCommitted = new ConcurrentHashMap<>();
+    private final Arrivals arrivals = new Arrivals();
     private volatile ConsumerGroup group;
     private volatile boolean cut;
     private volatile boolean refusingEverything;
     private Fault pullWatch;
     private int unwritten;
 
-    Site(long seed, int logsPerEpisode, Duration faultTime) throws IOException {
+    Site(long seed, int logstoreCount, int logsPerEpisode, Duration faultTime) throws IOException {
         this.faultTime = faultTime;
         random = new Random(seed);
         logs = new AuditLogs(seed);
-        badEvery = Math.max(1, logsPerEpisode / BAD_LOGS_PER_EPISODE);
-        group = logstore.createGroup(SlsSandbox.GROUP, GROUP_TIMEOUT, seed % 2 == 0);
+        // A multiple of twenty, so that no bad log is one that a rule drops.
+        badEvery = 20L * Math.max(1, logsPerEpisode / BAD_LOGS_PER_EPISODE / 20);
+        logstores = new Logstores(sls, logstoreCount, seed % 2 == 0);
+        logstore = logstores.large;
+        group = logstore.group(SlsSandbox.GROUP);
         hec.countOnly();
+        hec.onIndexed(arrivals::check);
         hec.token(HecSandbox.TOKEN).useAck(true);
         hec.ackDelay(ACK_DELAY);
         hec.rejectSequences(sequence -> (refusingEverything || isBad(sequence)) && refusals.incrementAndGet() > 0);
@@ -85,52 +83,29 @@ final class Site implements AutoCloseable {
     }
 
     private void watchPulls() {
-        pullWatch = sls.fault("PullLogs").with((request, service) -> noteInFlight(request, service.get()));
+        pullWatch = sls.fault("PullLogs").with((request, service) -> logstores.noteInFlight(request, service.get()));
     }
 
     private boolean isBad(long sequence) {
         return sequence % badEvery == badEvery / 2;
     }
 
-    /** Logs are in flight from when they are pulled until the checkpoint passes them. */
-    private Reply noteInFlight(Request request, Reply reply) {
-        String next = reply.headers().get("x-log-cursor");
-        if (next != null) {
-            int shard = Integer.parseInt(
-                    request.rawPath().substring(request.rawPath().lastIndexOf('/') + 1));
-            String checkpoint = group().checkpoint(shard);
-            // A deleted group has no checkpoints, which must not excuse reading everything again.
-            long committed = lastCommitted.merge(
-                    shard, checkpoint.isEmpty() ? 0 : logstore.position(shard, checkpoint), Math::max);
-            mostGroupsInFlight.merge(shard, Math.max(0, logstore.position(shard, next) - committed), Math::max);
-        }
-        return reply;
-    }
-
     void beginEpisode(int episodeLogs) {
         unwritten = episodeLogs;
-        mostGroupsInFlight.clear();
-    }
-
-    /** The sum of each shard's peak in this episode. */
-    long mostInFlight() {
-        return AuditLogs.LOGS_PER_GROUP
-                * mostGroupsInFlight.values().stream()
-                        .mapToLong(Long::longValue)
-                        .sum();
+        logstores.forgetPeaks();
     }
 
     /** Writes half of the episode's logs, and waits until Splunk has a random part of them. */
     void awaitMidStream() {
         int half = unwritten / 2;
         long wanted = hec.indexedCount() + 1 + random.nextInt(half / 2);
-        logs.write(logstore, half);
+        logstores.write(logs, half);
         unwritten -= half;
         await("logs to flow", () -> hec.indexedCount() + hec.pendingCount() >= wanted);
     }
 
     void writeRest() {
-        logs.write(logstore, unwritten);
+        logstores.write(logs, unwritten);
         unwritten = 0;
     }
 
@@ -180,7 +155,7 @@ final class Site implements AutoCloseable {
     }
 
     void awaitCaughtUp() {
-        await("every checkpoint to reach its shard's end", () -> group().isCaughtUp() && hec.pendingCount() == 0);
+        await("every checkpoint to reach its shard's end", () -> logstores.areCaughtUp() && hec.pendingCount() == 0);
     }
 
     <T> T pick(List<T> choices) {
@@ -195,8 +170,8 @@ final class Site implements AutoCloseable {
         return refusals.get();
     }
 
-    /** Finds every log in Splunk or, if it is a bad one, among the dead letters. Returns what is wrong. */
-    List<String> account(DataDir data) throws IOException {
+    /** Finds every log that no rule drops in Splunk or, if it is a bad one, among the dead letters. Returns what is wrong. */
+    List<String> account(DataDir data, Path folder) throws IOException {
         Set<Long> dead = new HashSet<>();
         for (Path file : JsonLines.files(data.deadLetters())) {
             JsonLines.read(file)
@@ -204,18 +179,26 @@ final class Site implements AutoCloseable {
                             letter.at("/envelope/event/" + AuditLogs.SEQUENCE).asLong()));
         }
         LongSummaryStatistics lost = LongStream.range(0, written())
+                .filter(sequence -> !Arrivals.isDropped(sequence))
                 .filter(sequence -> hec.copiesOf(sequence) == 0 && !dead.contains(sequence))
                 .summaryStatistics();
+        long dropped = LongStream.range(0, written())
+                .filter(sequence -> Arrivals.isDropped(sequence) && hec.copiesOf(sequence) == 0)
+                .count();
         long wronglyDead = dead.stream().filter(sequence -> !isBad(sequence)).count();
         System.out.printf(
                 Locale.ROOT,
-                "written %,d, indexed %,d, dead-lettered %,d, duplicated %,d, lost %,d%n",
+                "written %,d, indexed %,d, dropped by a rule %,d, dead-lettered %,d, duplicated %,d, lost %,d%n",
                 written(),
                 hec.distinctCount(),
+                dropped,
                 dead.size(),
                 hec.duplicateCount(),
                 lost.getCount());
-        List<String> findings = new ArrayList<>();
+        List<String> findings = arrivals.findings(folder);
+        if (dropped < LongStream.range(0, written()).filter(Arrivals::isDropped).count()) {
+            findings.add("logs arrived that a rule should have dropped");
+        }
         if (lost.getCount() > 0) {
             findings.add(lost.getCount() + " logs were lost, between ids " + lost.getMin() + " and " + lost.getMax());
         }

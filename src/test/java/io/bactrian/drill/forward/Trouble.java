@@ -57,7 +57,7 @@ enum Trouble {
             site.awaitMidStream();
             site.cutLogService(true);
             site.writeRest();
-            Site.await("the group to time out", () -> site.group().consumers().isEmpty());
+            Site.await("the groups to time out", site.logstores::haveNoMembers);
             site.cutLogService(false);
         }
     },
@@ -82,6 +82,24 @@ enum Trouble {
             site.logstore.deleteGroup(SlsSandbox.GROUP);
             site.writeRest();
             Site.await("the group to be made again", () -> site.logstore.hasGroup(SlsSandbox.GROUP));
+        }
+    },
+    LOGSTORE_MADE {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            site.awaitMidStream();
+            site.logstores.addSmall();
+            site.writeRest();
+        }
+    },
+    LOGSTORE_DELETED {
+        @Override
+        void strike(Site site, Forwarders forwarders) {
+            Runnable deletion = site.logstores.retireSmall();
+            site.awaitMidStream();
+            deletion.run();
+            site.writeRest();
+            site.linger();
         }
     },
     UNDECODABLE_GROUP {
@@ -216,6 +234,12 @@ enum Trouble {
                         WRONG_TOKEN,
                         ACKS_FORGOTTEN,
                         SPLUNK_RESTART)
+                .contains(this);
+    }
+
+    /** What Splunk has confirmed beyond the checkpoint is known only to the process that holds the shard. */
+    boolean mayRepeatConfirmed() {
+        return EnumSet.of(KILL, PAUSE, SLS_CUT, GROUP_DELETED, BUSY_AFTER_PREFIX)
                 .contains(this);
     }
 
