@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** Arrays for uncompressed pulls. Reusing them spares the collector, and the zeroing of megabytes. */
+/** Arrays for uncompressed pulls, and for what rules make of them. Reusing them spares the collector, and the zeroing of megabytes. */
 public final class BufferPool {
     /** Spare bytes after the content, so that a reader may load whole words up to the very end. */
     public static final int SLACK = 3 * Long.BYTES;
@@ -18,7 +18,7 @@ public final class BufferPool {
         this.maxIdleBytes = maxIdleBytes;
     }
 
-    byte[] take(int size) {
+    public byte[] take(int size) {
         int needed = size + SLACK;
         byte[] reused = reuse(needed);
         return reused != null ? reused : new byte[needed + needed / 8];

@@ -32,7 +32,7 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     private final List<LogGroup> groups;
     private final int logCount;
     private final int filteredCount;
-    private final @Nullable RewrittenLogs rewritten;
+    private final @Nullable RewrittenPull rewritten;
     private final List<Object> rules = new ArrayList<>();
     private final Map<LogGroup, String> groupIds = new HashMap<>();
     private @Nullable List<Map<String, Object>> maps;
@@ -64,7 +64,7 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     }
 
     /** A pull as rules left it. Its bytes and groups are still those that were pulled. */
-    public LogPull(LogPull pulled, RewrittenLogs rewritten, Object by) {
+    public LogPull(LogPull pulled, RewrittenPull rewritten, Object by) {
         this.rewritten = rewritten;
         rules.addAll(pulled.rules);
         rules.add(by);
@@ -101,7 +101,7 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
     }
 
     /** The logs as rules left them. They count instead of the bytes. */
-    public Optional<RewrittenLogs> rewritten() {
+    public Optional<RewrittenPull> rewritten() {
         return Optional.ofNullable(rewritten);
     }
 
@@ -152,7 +152,10 @@ public final class LogPull extends AbstractList<Map<String, Object>> implements 
         if (maps != null) {
             maps.forEach(reader);
         } else if (rewritten != null) {
-            IntStream.range(0, logCount).mapToObj(rewritten::toEvent).forEach(reader);
+            try (RewrittenPull.Lease lease = rewritten.open()) {
+                RewrittenLogs logs = lease.logs();
+                IntStream.range(0, logs.size()).mapToObj(logs::toEvent).forEach(reader);
+            }
         } else {
             try (PullBytes.Lease lease = bytes.open()) {
                 for (LogGroup group : groups) {

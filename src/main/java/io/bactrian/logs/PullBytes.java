@@ -51,6 +51,10 @@ public final class PullBytes {
         this.pool = pool;
     }
 
+    public BufferPool pool() {
+        return pool;
+    }
+
     public int size() {
         return size;
     }

@@ -9,8 +9,8 @@ import io.bactrian.logs.Delivery;
 import io.bactrian.logs.LogEvent;
 import io.bactrian.logs.LogPull;
 import io.bactrian.logs.Origin;
+import io.bactrian.logs.RewrittenPull;
 import io.bactrian.logs.Warnings;
-import io.bactrian.logs.bytes.RewrittenLogs;
 import io.bactrian.monitor.JobBoard;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.rules.engine.RuleSet;
@@ -80,6 +80,7 @@ final class RulesProducer extends DefaultProducer {
             @Override
             public void onComplete(Exchange done) {
                 notes.remove(RulesProducer.this);
+                rewrite.after().rewritten().ifPresent(RewrittenPull::release);
             }
         });
     }
@@ -98,7 +99,7 @@ final class RulesProducer extends DefaultProducer {
         report(outcome.tally(), origin, exchange);
         if (body instanceof LogPull pull) {
             // A pull stays a pull, which other components can convert.
-            LogPull left = new LogPull(pull, new RewrittenLogs(0, 0), endpoint.rules());
+            LogPull left = new LogPull(pull, RewrittenPull.empty(), endpoint.rules());
             left.addAll(outcome.logs());
             return left;
         }

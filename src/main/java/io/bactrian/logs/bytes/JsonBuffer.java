@@ -27,6 +27,11 @@ public final class JsonBuffer extends OutputStream {
         bytes = new byte[capacity + SLACK];
     }
 
+    /** Writes into an array, until that is too small. */
+    JsonBuffer(byte[] room) {
+        bytes = room;
+    }
+
     /** Eight bytes as one number, the first of them lowest. */
     static long wordAt(byte[] data, int at) {
         return (long) WORDS.get(data, at);

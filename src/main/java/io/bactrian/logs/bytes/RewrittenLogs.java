@@ -26,9 +26,12 @@ public final class RewrittenLogs {
     private final JsonBuffer bytes;
     private final List<Entry> logs = new ArrayList<>();
 
-    /** The pull's size and count give a guess at the room, since each log now carries its group's fields. */
-    public RewrittenLogs(int pulledBytes, int pulledLogs) {
-        bytes = new JsonBuffer(pulledBytes + Math.min(pulledBytes, 160 * pulledLogs));
+    public RewrittenLogs(byte[] room) {
+        bytes = new JsonBuffer(room);
+    }
+
+    public byte[] array() {
+        return bytes.array();
     }
 
     public void add(Head head, LogValues log) {

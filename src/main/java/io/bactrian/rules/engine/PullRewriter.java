@@ -7,6 +7,7 @@ import io.bactrian.logs.LogFields;
 import io.bactrian.logs.LogGroup;
 import io.bactrian.logs.LogPull;
 import io.bactrian.logs.PullBytes;
+import io.bactrian.logs.RewrittenPull;
 import io.bactrian.logs.Routing;
 import io.bactrian.logs.bytes.JsonBuffer;
 import io.bactrian.logs.bytes.LogValues;
@@ -38,7 +39,9 @@ final class PullRewriter {
         labels = pull.origin().labels();
         log = new WorkingLog(pull.origin());
         values = log.values;
-        kept = new RewrittenLogs(pull.bytes().size(), pull.size());
+        // A guess at the room, since each log now carries its group's fields.
+        int pulled = pull.bytes().size();
+        kept = new RewrittenLogs(pull.bytes().pool().take(pulled + Math.min(pulled, 160 * pull.size())));
     }
 
     RewrittenLogs rewrite() {
@@ -90,6 +93,12 @@ final class PullRewriter {
     }
 
     /** For a step that follows other rules. */
+    private void rewrite(RewrittenPull earlier) {
+        try (RewrittenPull.Lease lease = earlier.open()) {
+            rewrite(lease.logs());
+        }
+    }
+
     private void rewrite(RewrittenLogs earlier) {
         for (int number = 0; number < earlier.size(); number++) {
             RewrittenLogs.Head head = earlier.head(number);

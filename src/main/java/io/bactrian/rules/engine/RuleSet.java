@@ -3,6 +3,7 @@ package io.bactrian.rules.engine;
 import io.bactrian.logs.LogEvent;
 import io.bactrian.logs.LogPull;
 import io.bactrian.logs.Origin;
+import io.bactrian.logs.RewrittenPull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,11 @@ public record RuleSet(List<Rule> rules) {
     /** Runs the rules on a pull's bytes. The maps that a route may have made of it are not read. */
     public Outcome<LogPull> apply(LogPull pull) {
         Tally tally = new Tally(rules);
-        return new Outcome<>(new LogPull(pull, new PullRewriter(pull, tally).rewrite(), this), tally);
+        RewrittenPull rewritten = new RewrittenPull(
+                new PullRewriter(pull, tally).rewrite(),
+                () -> new PullRewriter(pull, new Tally(rules)).rewrite(),
+                pull.bytes().pool());
+        return new Outcome<>(new LogPull(pull, rewritten, this), tally);
     }
 
     /**

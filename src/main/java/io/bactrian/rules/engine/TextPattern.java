@@ -27,7 +27,6 @@ public final class TextPattern {
     }
 
     TextPattern(String regex, Predicate<String> worthTrying, Confirmation confirmation) {
-        this.worthTrying = worthTrying;
         this.confirmation = confirmation;
         if (regex.isEmpty() || regex.length() > MAX_LENGTH) {
             throw Failure.invalid("a pattern has 1 to 1000 characters.", "Split a longer one over several rules.");
@@ -40,11 +39,13 @@ public final class TextPattern {
                             + Math.max(1, e.getIndex()) + ".",
                     "Use Java's syntax, in single quotes.");
         }
+        this.worthTrying = worthTrying.and(RequiredSign.of(regex));
     }
 
     Truth isIn(String text) {
         try {
-            return Truth.of(pattern.matcher(new MeteredText(text)).find());
+            return Truth.of(worthTrying.test(text)
+                    && pattern.matcher(new MeteredText(text)).find());
         } catch (CutOff | StackOverflowError e) {
             return Truth.UNKNOWN;
         }

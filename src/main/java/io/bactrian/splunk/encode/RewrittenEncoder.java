@@ -3,6 +3,7 @@ package io.bactrian.splunk.encode;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bactrian.logs.RewrittenPull;
 import io.bactrian.logs.Routing;
 import io.bactrian.logs.bytes.JsonBuffer;
 import io.bactrian.logs.bytes.RewrittenLogs;
@@ -14,6 +15,7 @@ final class RewrittenEncoder implements Events {
     private static final byte[] TIME_START = "},\"time\":".getBytes(US_ASCII);
     private static final byte[] FIELDS_START = ",\"fields\":".getBytes(US_ASCII);
 
+    private final RewrittenPull.Lease lease;
     private final RewrittenLogs logs;
     private final EnvelopeFormat format;
     private final Unfolding unfolding = new Unfolding();
@@ -23,8 +25,9 @@ final class RewrittenEncoder implements Events {
     private byte[] ending;
     private int log;
 
-    RewrittenEncoder(RewrittenLogs logs, int first, EnvelopeFormat format) {
-        this.logs = logs;
+    RewrittenEncoder(RewrittenPull pull, int first, EnvelopeFormat format) {
+        lease = pull.open();
+        logs = lease.logs();
         this.format = format;
         keys = new KeyTable(format, UTF_8);
         ending = format.ending(routing);
@@ -46,6 +49,11 @@ final class RewrittenEncoder implements Events {
         }
         log++;
         return true;
+    }
+
+    @Override
+    public void close() {
+        lease.close();
     }
 
     /** Writes a log, unless one of its names repeats; that is rare enough to leave to the map path. */
