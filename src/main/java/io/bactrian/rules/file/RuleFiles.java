@@ -20,7 +20,7 @@ public final class RuleFiles {
     /** Stands for no rules, where a name must be given. */
     public static final String NONE = "builtin:none";
 
-    static final int MAX_RULES = 500;
+    static final int MAX_RULES = 1000;
 
     private static final String BUILTIN = "builtin:";
     private static final List<String> BUILTINS = List.of("builtin:alibaba-cloud", NONE);

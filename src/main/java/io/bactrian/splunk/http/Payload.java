@@ -2,12 +2,8 @@ package io.bactrian.splunk.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bactrian.logs.bytes.JsonBuffer;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body: a part of an array that is sent without being copied. */
@@ -53,20 +49,7 @@ public final class Payload {
     }
 
     Payload gzipped() {
-        JsonBuffer packed = new JsonBuffer(length / 4);
-        try (GZIPOutputStream gzip = new FastGzip(packed)) {
-            gzip.write(bytes, start, length);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return new Payload(packed.array(), 0, packed.size(), "gzip");
-    }
-
-    /** Logs shrink almost as much at the fastest level, for a fraction of the CPU. */
-    private static final class FastGzip extends GZIPOutputStream {
-        FastGzip(OutputStream out) throws IOException {
-            super(out, 64 * 1024);
-            def.setLevel(Deflater.BEST_SPEED);
-        }
+        byte[] packed = Gzip.FASTEST.compress(bytes, start, length);
+        return new Payload(packed, 0, packed.length, "gzip");
     }
 }

@@ -72,14 +72,14 @@ class RuleFilesTest {
 
     @Test
     void limitsAreStated() throws IOException {
-        String most = write("most.yaml", "rules:\n" + "- remove: a\n".repeat(500));
-        String more = write("more.yaml", "rules:\n" + "- remove: a\n".repeat(501));
+        String most = write("most.yaml", "rules:\n" + "- remove: a\n".repeat(1000));
+        String more = write("more.yaml", "rules:\n" + "- remove: a\n".repeat(1001));
         String pattern = write("long.yaml", "rules: [{redact: {fields: a, pattern: " + "x".repeat(1001) + "}}]");
 
-        assertThat(RuleFiles.load(most).rules()).hasSize(500);
-        assertThatThrownBy(() -> RuleFiles.load(more)).hasMessageContainingAll(":502: ", "500 rules at most");
+        assertThat(RuleFiles.load(most).rules()).hasSize(1000);
+        assertThatThrownBy(() -> RuleFiles.load(more)).hasMessageContainingAll(":1002: ", "1000 rules at most");
         assertThatThrownBy(() -> RuleFiles.load(most + ",builtin:alibaba-cloud"))
-                .hasMessageContaining("limit is 500");
+                .hasMessageContaining("limit is 1000");
         assertThatThrownBy(() -> RuleFiles.load(pattern)).hasMessageContaining("1 to 1000 characters");
     }
 
