@@ -113,10 +113,21 @@ public final class Timetable {
             throw new IllegalArgumentException(
                     expression.startsWith("@") ? "there is no such macro" : "it does not have five fields");
         }
-        CronExpression quartz = new CronExpression(expression);
-        quartz.setTimeZone(TimeZone.getTimeZone(zone.normalized()));
+        CronExpression quartz = parseQuartz(expression, zone);
         return after ->
                 Optional.ofNullable(quartz.getTimeAfter(Date.from(after))).map(Date::toInstant);
+    }
+
+    /** Quartz accepts some broken fields, and fails only when it is asked for a time. */
+    private static CronExpression parseQuartz(String expression, ZoneId zone) throws ParseException {
+        try {
+            CronExpression quartz = new CronExpression(expression);
+            quartz.setTimeZone(TimeZone.getTimeZone(zone.normalized()));
+            quartz.getTimeAfter(Date.from(Instant.now()));
+            return quartz;
+        } catch (RuntimeException e) {
+            throw new IllegalArgumentException("Quartz cannot read one of its fields");
+        }
     }
 
     public String expression() {

@@ -101,7 +101,7 @@ final class JsonScanner {
     /** Reads a name and its colon. */
     private int name(Value object, Value member, int start) {
         int end = bytes[start] == '"' ? string(start) : INVALID;
-        if (end == INVALID) {
+        if (end == INVALID || (escapes && hasHalfAPair(start, end))) {
             return INVALID;
         }
         if (escapes) {
@@ -115,6 +115,19 @@ final class JsonScanner {
         repeats |= !index.enter(object, member);
         int colon = skipSpace(end);
         return bytes[colon] == ':' ? skipSpace(colon + 1) : INVALID;
+    }
+
+    /** Whether a string has a surrogate without its partner. Strict parsers refuse such a name. */
+    private boolean hasHalfAPair(int start, int end) {
+        boolean afterHigh = false;
+        for (int at = start; at < end; at = bytes[at] == '\\' ? escape(at) : at + 1) {
+            char code = bytes[at] == '\\' && bytes[at + 1] == 'u' ? (char) codeAt(bytes, at + 2) : ' ';
+            if (afterHigh != Character.isLowSurrogate(code)) {
+                return true;
+            }
+            afterHigh = Character.isHighSurrogate(code);
+        }
+        return false;
     }
 
     /** Passes over eight bytes at a time, up to the first quote, backslash or control character. */
