@@ -2,6 +2,7 @@ package io.bactrian.bench.forward;
 
 import static java.util.stream.Collectors.joining;
 
+import io.bactrian.bench.ProcessStatus;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.sandbox.sls.Logstore;
@@ -67,8 +68,8 @@ final class Trial {
                         (end.bytes() - start.bytes()) / 1e6,
                         end.cpu().minus(start.cpu()).toNanos() / 1e9,
                         (end.nanos() - start.nanos()) / 1e9,
-                        status(process, "VmHWM") * 1024 / 1_000_000,
-                        status(process, "Threads"),
+                        ProcessStatus.peakResidentMegabytes(process),
+                        ProcessStatus.threads(process),
                         rig.sls.calls() - calls);
             } finally {
                 process.destroy();
@@ -142,15 +143,5 @@ final class Trial {
                     scenario.name() + " has stopped pulling: " + Files.readString(folder.resolve("output")));
         }
         return new Mark(pulled.get(), process.info().totalCpuDuration().orElseThrow(), System.nanoTime());
-    }
-
-    private static long status(Process process, String name) throws IOException {
-        Path status = Path.of("/proc", String.valueOf(process.pid()), "status");
-        return Files.notExists(status)
-                ? 0
-                : Files.readAllLines(status).stream()
-                        .filter(line -> line.startsWith(name))
-                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                        .sum();
     }
 }
