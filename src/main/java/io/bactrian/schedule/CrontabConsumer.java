@@ -130,11 +130,10 @@ final class CrontabConsumer extends DefaultConsumer implements Suspendable, JobM
             Exception error = send(scheduled);
             Optional<Run> reported = job().lastRun().filter(run -> !before.equals(Optional.of(run)));
             if (error != null && reported.map(Run::success).orElse(true)) {
-                job().record(new Run(
-                        Instant.now(),
-                        Status.FAILED.label(),
-                        false,
-                        StepFailures.of(error).getMessage()));
+                Failure failure = StepFailures.of(error);
+                job().record(
+                                new Run(Instant.now(), Status.FAILED.label(), false, failure.getMessage()),
+                                failure.code());
             } else if (reported.isEmpty()) {
                 job().record(new Run(Instant.now(), Status.COMPLETED.label(), true, ""));
             }

@@ -31,6 +31,8 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
+import org.apache.camel.ProducerTemplate;
+import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -174,6 +176,31 @@ class NotifierTest {
 
     private void plan() {
         runner.context().createProducerTemplate().send("direct:plan", exchange -> {});
+    }
+
+    @Test
+    void failingMessagesOfAnOwnRouteAreToldOnceAndSoIsTheirEnd() throws Exception {
+        start("bactrian.notify={{env:HOOK}}");
+        runner.context().addRoutes(new RouteBuilder() {
+            @Override
+            public void configure() {
+                from("seda:own").routeId("own").to("direct:number");
+                from("direct:number").convertBodyTo(Integer.class);
+            }
+        });
+        try (ProducerTemplate sender = runner.context().createProducerTemplate()) {
+            Stream.of("private", "private", "1").forEach(body -> sender.sendBody("seda:own", body));
+        }
+        Patience.eventually().until(() -> posts.size() == 2);
+
+        assertThat(posts)
+                .map(post -> Stream.of("route", "event", "state", "count", "code")
+                        .map(name -> post.body().get(name).asText())
+                        .toList())
+                .containsExactly(
+                        List.of("own", "run_failed", "raised", "1", "StepFailed"),
+                        List.of("own", "run_failed", "recovered", "2", ""));
+        assertThat(posts.toString()).doesNotContain("private");
     }
 
     private void start(String hook, String... examples) throws Exception {

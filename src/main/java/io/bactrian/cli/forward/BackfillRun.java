@@ -14,6 +14,8 @@ import io.bactrian.monitor.JobMonitor;
 import io.bactrian.sls.Logstores;
 import io.bactrian.sls.backfill.Backfill;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /** {@code forward} with a range: it shows a bar, and ends when the range is sent. */
@@ -21,6 +23,7 @@ final class BackfillRun implements ForwardRun {
     private final Backfill backfill;
     private final Logstores logstores;
     private final TerminalProgress progress;
+    private final List<String> warnings = new ArrayList<>();
     private boolean sentBefore;
 
     BackfillRun(Backfill backfill, Logstores logstores, Invocation invocation) {
@@ -32,8 +35,14 @@ final class BackfillRun implements ForwardRun {
     @Override
     public void prepare() {
         logstores.matching().forEach(backfill::add);
-        backfill.warnings().forEach(progress::step);
         sentBefore = backfill.isDone();
+        warnings.addAll(backfill.warnings());
+        if (sentBefore && backfill.hasSentAny()) {
+            warnings.add(
+                    "An earlier run has sent this range, with the rules as they were then. To send it again, delete "
+                            + backfill.folder() + ".");
+        }
+        warnings.forEach(progress::step);
     }
 
     @Override
@@ -50,7 +59,7 @@ final class BackfillRun implements ForwardRun {
 
     @Override
     public Result result(String operation, ObjectNode data) {
-        data.put("state", backfill.folder().toString()).set("warnings", Json.tree(backfill.warnings()));
+        data.put("state", backfill.folder().toString()).set("warnings", Json.tree(warnings));
         Result result = Result.completed(operation, data).withVerification(Map.of("range_sent", backfill.isDone()));
         if (backfill.isDone()) {
             return sentBefore ? result.withStatus(Status.UNCHANGED) : result;

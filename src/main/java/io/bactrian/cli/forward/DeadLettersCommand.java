@@ -62,10 +62,11 @@ public final class DeadLettersCommand extends BaseCommand {
             }
             JsonNode data = Json.parse(Json.write(result.data()));
             List<List<String>> rows =
-                    new ArrayList<>(List.of(List.of("TIME", "ROUTE", "SHARD", "SPLUNK SAID", "EVENT")));
+                    new ArrayList<>(List.of(List.of("ID", "TIME", "ROUTE", "SHARD", "SPLUNK SAID", "EVENT")));
             for (JsonNode letter : data.path("dead_letters")) {
                 String event = letter.at("/envelope/event").toString();
                 rows.add(List.of(
+                        letter.path("id").asText(),
                         letter.path("time").asText(),
                         letter.path("route").asText(),
                         letter.path("shard").asText("-"),
@@ -78,7 +79,11 @@ public final class DeadLettersCommand extends BaseCommand {
             return (rows.size() > 1 ? Tables.columns(rows) + "\n\n" : "")
                     + (data.path("causes").isEmpty() ? "" : Tables.of(data.path("causes")) + "\n\n")
                     + data.path("count") + " dead letter(s)"
-                    + (unreadable == 0 ? "" : ", and " + unreadable + " line(s) that cannot be read")
+                    + (unreadable == 0
+                            ? ""
+                            : ", and " + unreadable + " line(s) that cannot be read. The first is "
+                                    + Tables.printable(
+                                            data.path("first_unreadable_line").asText()))
                     + (groups == 0 ? "" : "\n" + groups + " log group(s) in dead-letters/undecodable");
         }
     }

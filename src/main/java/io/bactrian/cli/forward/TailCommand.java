@@ -2,6 +2,7 @@ package io.bactrian.cli.forward;
 
 import io.bactrian.change.Result;
 import io.bactrian.cli.Termination;
+import io.bactrian.cli.options.Flag;
 import io.bactrian.cli.options.OptionsOf;
 import io.bactrian.core.Failure;
 import io.bactrian.core.Json;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Option;
         footer = {"", "Example:", "  bactrian tail --rules builtin:alibaba-cloud --follow"})
 @OptionsOf(value = SlsConfiguration.class, exceptLabel = "producer")
 @OptionsOf(value = HecConfiguration.class, except = "charset", prefix = "hec-")
+@Flag(option = "consumerGroup", help = "Ignored.")
 public final class TailCommand extends SplunkCommand {
     private static final int MOST_LINES = 100_000;
 

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -67,6 +68,10 @@ final class StatusTable {
                 .forEach((name, series) -> rows.add(List.of(
                         name.replace('_', ' '),
                         series.stream()
+                                // A counter starts without labels, and stays at 0 if all its counts have some.
+                                .filter(value -> series.size() == 1
+                                        || value.value() != 0
+                                        || !value.labels().isEmpty())
                                 .sorted(Comparator.comparing(
                                                 (Value value) -> label(value).length())
                                         .thenComparing(StatusTable::label))
@@ -82,8 +87,12 @@ final class StatusTable {
     }
 
     private static String label(Value value) {
-        return new TreeMap<>(value.labels())
-                .entrySet().stream()
+        Map<String, String> labels = new TreeMap<>(value.labels());
+        String logstore = labels.containsKey("project") && labels.containsKey("logstore")
+                ? labels.remove("project") + "/" + labels.remove("logstore") + (labels.isEmpty() ? ": " : " ")
+                : "";
+        return logstore
+                + labels.entrySet().stream()
                         .map(label -> label.getKey() + " " + label.getValue() + ": ")
                         .collect(Collectors.joining());
     }

@@ -6,6 +6,7 @@ import io.bactrian.files.Place;
 import io.bactrian.job.DurationConverter;
 import io.bactrian.runtime.Setup;
 import io.bactrian.runtime.SourceFile;
+import io.bactrian.runtime.run.FailedMessages;
 import io.bactrian.runtime.run.StepMarker;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,6 +38,7 @@ public final class ConfiguredCamel implements AutoCloseable {
         context = new DefaultCamelContext(false);
         context.getRegistry().bind("dataDir", data);
         context.getCamelContextExtension().addInterceptStrategy(new StepMarker());
+        context.addRoutePolicyFactory((camel, routeId, route) -> new FailedMessages());
         settings = Setting.parse(setup.properties(), setup.environment(), problems);
         placeholders = new Placeholders(context, setup.environment(), settings);
         context.getCamelContextExtension().addContextPlugin(Placeholders.class, placeholders);

@@ -30,7 +30,8 @@ public final class SameSourceCheck {
                             route.from(), route.planned().id()))
                     .ifPresent(other -> problems.warning(
                             route.placeOf(route.definition().getInput()),
-                            "Route " + other + " starts from the same endpoint, and only one of them can run.",
+                            "Route " + other + " starts from the same endpoint as "
+                                    + route.planned().id() + ", and only one of them can run.",
                             "Remove one, or let one route send to both places."));
         }
     }

@@ -10,6 +10,7 @@ import io.bactrian.core.Json;
 import io.bactrian.sls.client.GroupClient;
 import io.bactrian.sls.client.LogstoreClient;
 import io.bactrian.sls.plan.Start;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,12 @@ public final class ConsumerGroups {
     }
 
     public Result reset(String group, Start to, Mode mode) {
+        // A mistyped year would skip the whole backlog. A minute allows for clocks that differ.
+        if (to instanceof Start.At at && at.time().isAfter(Instant.now().plusSeconds(60))) {
+            throw Failure.invalid(
+                    "The time " + at.time() + " is in the future. Nothing was changed.",
+                    "Give a past time, or end to skip all that is unread.");
+        }
         List<GroupChange> changes = plan(group, Optional.of(to));
         if (changes.isEmpty()) {
             throw noSuchGroup(group);

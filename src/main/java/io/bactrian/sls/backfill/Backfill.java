@@ -14,6 +14,7 @@ import io.bactrian.sls.client.LogstoreClient.Shard;
 import io.bactrian.sls.plan.LogstoreName;
 import io.bactrian.sls.plan.Start;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -69,7 +70,7 @@ public final class Backfill implements AutoCloseable {
     /** Finds the range in every shard. Those that were split or merged hold their part of it too. */
     public void add(LogstoreClient logstore) {
         LogstoreName name = logstore.name();
-        SavedPlaces saved = new SavedPlaces(folder.resolve(name.project() + "." + name.logstore() + ".json"));
+        SavedPlaces saved = new SavedPlaces(placesOf(name));
         List<ShardRange> ranges = new ArrayList<>();
         Instant oldest = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         for (Shard shard : call(logstore::shards)) {
@@ -104,6 +105,15 @@ public final class Backfill implements AutoCloseable {
 
     public boolean isDone() {
         return all().allMatch(ShardRange::isDone);
+    }
+
+    /** Whether this run or an earlier one has saved a place. */
+    public boolean hasSentAny() {
+        return shards.keySet().stream().map(this::placesOf).anyMatch(Files::exists);
+    }
+
+    private Path placesOf(LogstoreName name) {
+        return folder.resolve(name.project() + "." + name.logstore() + ".json");
     }
 
     /** How much of what this run set out to send is sent, from 0 to 1, counted in log groups. */

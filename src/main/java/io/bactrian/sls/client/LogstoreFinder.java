@@ -107,7 +107,7 @@ public final class LogstoreFinder {
                                 kind + " " + pattern,
                                 new Failure(
                                         "NothingMatches",
-                                        "It matches nothing to read in " + selection + ".",
+                                        "No " + kind + " to read matches " + pattern + " in " + selection + ".",
                                         "Check the name, the region and excludeLogstores. Patterns skip internal and metric stores."));
             }
         }

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.bactrian.files.FolderLock;
 import io.bactrian.files.JsonLines;
 import io.bactrian.files.PrivateFiles;
-import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,13 +33,18 @@ final class DeadLetterFile implements AutoCloseable {
 
     private final Path file;
     private final InputStream in;
+    private final byte[] buffer = new byte[64 * 1024];
+    private int next;
+    private int filled;
     private long position;
+    private long lines;
     private long unreadableLines;
+    private long firstUnreadableLine;
     private boolean changed;
 
     DeadLetterFile(Path file) throws IOException {
         this.file = file;
-        in = new BufferedInputStream(Files.newInputStream(file));
+        in = Files.newInputStream(file);
     }
 
     /** The next few of the selected letters; none at the end of the file. */
@@ -55,7 +59,10 @@ final class DeadLetterFile implements AutoCloseable {
             }
             String text = new String(line, UTF_8);
             Optional<DeadLetter> letter = DeadLetter.parse(text);
-            unreadableLines += letter.isEmpty() && !text.isBlank() ? 1 : 0;
+            lines++;
+            if (letter.isEmpty() && !text.isBlank() && unreadableLines++ == 0) {
+                firstUnreadableLine = lines;
+            }
             if (letter.filter(selected).isPresent()) {
                 chunk.add(new Entry(offset, line, letter.get()));
                 bytes += line.length;
@@ -66,18 +73,34 @@ final class DeadLetterFile implements AutoCloseable {
 
     private byte[] readLine() throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
-        for (int next = in.read(); next >= 0; next = in.read()) {
-            position++;
-            if (next == '\n') {
-                break;
+        boolean ended = false;
+        while (!ended && hasMore()) {
+            int start = next;
+            while (next < filled && buffer[next] != '\n') {
+                next++;
             }
-            line.write(next);
+            line.write(buffer, start, next - start);
+            ended = next < filled;
+            next += ended ? 1 : 0;
+            position += next - start;
         }
         return line.toByteArray();
     }
 
+    private boolean hasMore() throws IOException {
+        if (next == filled) {
+            next = 0;
+            filled = Math.max(0, in.read(buffer));
+        }
+        return next < filled;
+    }
+
     long unreadableLines() {
         return unreadableLines;
+    }
+
+    long firstUnreadableLine() {
+        return firstUnreadableLine;
     }
 
     /** Fails unless these letters can be removed, which it tries by writing each over itself. */

@@ -33,6 +33,7 @@ public final class Listing {
     private final long undecodableGroups;
     private long count;
     private long unreadableLines;
+    private String firstUnreadable = "";
 
     public Listing(Path folder, Selection selected, int limit) throws IOException {
         this.limit = limit;
@@ -40,6 +41,9 @@ public final class Listing {
             try (DeadLetterFile file = new DeadLetterFile(path)) {
                 for (List<Entry> chunk = file.next(selected); !chunk.isEmpty(); chunk = file.next(selected)) {
                     chunk.forEach(entry -> add(entry.letter()));
+                }
+                if (unreadableLines == 0 && file.unreadableLines() > 0) {
+                    firstUnreadable = path + ":" + file.firstUnreadableLine();
                 }
                 unreadableLines += file.unreadableLines();
             }
@@ -88,6 +92,7 @@ public final class Listing {
     public ObjectNode toJson() {
         return summary()
                 .put("unreadable_lines", unreadableLines)
+                .put("first_unreadable_line", firstUnreadable)
                 .put("undecodable_groups", undecodableGroups)
                 .set("dead_letters", shown);
     }

@@ -85,7 +85,11 @@ public final class Replay {
             Iterator<String> envelope = List.of(letter.envelope()).iterator();
             try {
                 return Optional.of(new Transmission(collectors, options, new RefusalRun(0))
-                        .send(first -> out -> writeNext(envelope, out), batch, Optional.empty(), Replay::refusedAgain));
+                        .send(
+                                first -> out -> writeNext(envelope, out),
+                                batch,
+                                Optional.empty(),
+                                (text, url, reply) -> refusedAgain(letter, reply)));
             } catch (Failure e) {
                 if (e.is(ErrorCode.SplunkRefusedEvent) || e.is(ErrorCode.SplunkRefusedIndex)) {
                     lastRefusal = e;
@@ -107,11 +111,12 @@ public final class Replay {
         return any;
     }
 
-    private static void refusedAgain(String envelope, String url, HecReply reply) {
+    private static void refusedAgain(DeadLetter letter, HecReply reply) {
         throw new Failure(
                 ErrorCode.SplunkRefusedEvent,
-                "Splunk refused a dead letter again (" + reply + "). It is kept.",
-                "Correct its envelope in the file, or the limit in Splunk, and replay again.");
+                "Splunk refused a dead letter again (" + reply + "). It is kept, with the id "
+                        + letter.json().path("id").asText() + ".",
+                "Correct its envelope in the folder dead-letters, or the limit in Splunk, and replay again.");
     }
 
     private boolean isConfirmed(Sent sent) {

@@ -78,7 +78,9 @@ class BackfillTest {
                         + rig.sls.calls("UpdateCheckpoint"))
                 .isZero();
 
-        assertThat(cli.run(forward(10, 20, "")).at("/status")).isEqualTo("unchanged");
+        Cli.Outcome again = cli.run(forward(10, 20, ""));
+        assertThat(again.at("/status")).isEqualTo("unchanged");
+        assertThat(again.json().at("/data/warnings").toString()).contains("An earlier run", again.at("/data/state"));
         assertThat(cli.run(forward(10, 20, "--index other")).at("/data/events_out"))
                 .isEqualTo("30");
     }

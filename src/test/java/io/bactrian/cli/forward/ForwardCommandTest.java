@@ -115,6 +115,7 @@ class ForwardCommandTest {
         Cli.Outcome listed = cli.run("dead-letters", "list");
         assertThat(listed.at("/data/count") + listed.at("/data/unreadable_lines"))
                 .isEqualTo("31");
+        assertThat(listed.at("/data/first_unreadable_line")).isEqualTo(file + ":4");
         assertThat(listed.json().at("/data/dead_letters/2/envelope/event/seq").asInt())
                 .isEqualTo(2);
         assertThat(cli.run("dead-letters", "list", "--output", "table").out())

@@ -97,6 +97,8 @@ class GroupsCommandTest {
                 .containsPattern("0 +sent again +1 +" + ago(2) + " +" + ago(1))
                 .containsPattern("1 +skipped +1 +" + ago(3) + " +" + ago(2))
                 .contains("planned");
+        assertThat(groups("reset --confirm --to 2099-01-01T00:00:00Z").at("/error/message"))
+                .contains("in the future");
         assertThat(groups("reset --confirm").at("/error/message")).contains("--to");
         assertThat(groups("reset --confirm --to 2026-01-01").at("/error/message"))
                 .contains("--to", "time zone");

@@ -45,6 +45,7 @@ class StatusTableTest {
                   bytes in     6.2 MB (2.6 MB/s)
                   events in    25,000 (12,000/s)
                   lag seconds  shard 2: 0, shard 10: 4.5
+                  gaps         shop/web: 3
                   holding      Splunk is busy.
 
                 nightly
@@ -66,7 +67,9 @@ class StatusTableTest {
                 new Value("bytes_in", true, Map.of(), bytes),
                 new Value("events_in", true, Map.of(), events),
                 new Value("lag_seconds", false, Map.of("shard", "10"), 4.5),
-                new Value("lag_seconds", false, Map.of("shard", "2"), 0));
+                new Value("lag_seconds", false, Map.of("shard", "2"), 0),
+                new Value("gaps", true, Map.of(), 0),
+                new Value("gaps", true, Map.of("project", "shop", "logstore", "web"), 3));
         return new JobReport(
                 "audit", "aliyun-sls", "holding", 1200, 0, List.of("Splunk is busy."), null, null, figures);
     }

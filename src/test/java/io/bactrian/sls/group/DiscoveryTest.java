@@ -102,7 +102,7 @@ class DiscoveryTest extends ManyLogstores {
     void patternThatMatchesNothingHoldsUntilALogstoreIsBorn() throws Exception {
         create("shop", "other");
         CamelContext context = start("shop", "audit-*", reader -> reader.setStart("end"));
-        Forwarding.awaitHold(context, "The logstore audit-*: It matches nothing");
+        Forwarding.awaitHold(context, "The logstore audit-*: No logstore to read matches audit-*");
         awaitCaughtUp(create("shop", "audit-1"));
         assertThat(origins()).hasSize(10);
         assertThat(Forwarding.job(context).holdReasons()).isEmpty();
