@@ -106,13 +106,14 @@
       .map(([name, store]) => ({
         name,
         holding: max(series(store, 'logstore_holding')),
+        gone: job.state !== 'stopped' && !series(store, 'logstore_holding').length,
         lags: series(store, 'lag_seconds'),
         logs: sum(series(store, 'events_in')),
       }))
       .sort((a, b) => b.holding - a.holding || a.name.localeCompare(b.name))
       .map(store => [
         store.name,
-        stateBadge(store.holding ? 'holding' : job.state === 'holding' ? 'started' : job.state),
+        stateBadge(store.gone ? 'deleted' : store.holding ? 'holding' : job.state === 'holding' ? 'started' : job.state),
         count(store.lags.length),
         count(store.logs),
         duration(max(store.lags)),

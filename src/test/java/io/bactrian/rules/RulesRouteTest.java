@@ -4,6 +4,7 @@ import static io.bactrian.testing.Patience.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bactrian.logs.LogPull;
 import io.bactrian.monitor.JobMonitor;
 import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.hec.HecSandbox;
@@ -128,6 +129,23 @@ class RulesRouteTest {
 
         assertThat(rig.sequences()).containsExactly(1L, 2L, 3L, 5L, 6L, 7L);
         assertThat(job.samples()).contains(sample("rule_matches", "reads", 2));
+    }
+
+    @Test
+    void aBodyThatIsKeptPastItsExchangeStillHasItsOwnLogs() throws Exception {
+        List<LogPull> kept = new CopyOnWriteArrayList<>();
+        run(route -> route.to(step)
+                .to(hec)
+                .process(exchange -> kept.add(exchange.getMessage().getBody(LogPull.class))));
+        // Pulls of one size, so that each takes over the buffer of the one before.
+        for (int pull = 0; pull < 3; pull++) {
+            rig.store.append(0, new LogGroupBuilder().log().field("event", "{\"to\":\"a@b.cn\",\"n\":" + pull + "}"));
+            rig.awaitCaughtUp();
+        }
+
+        assertThat(kept)
+                .map(pull -> pull.get(0).get("event").toString())
+                .containsExactly("{to=***, n=0}", "{to=***, n=1}", "{to=***, n=2}");
     }
 
     @Test

@@ -9,8 +9,13 @@ final class Utf8 {
         int at = start;
         while (at < end) {
             long high = JsonBuffer.wordAt(data, at) & JsonBuffer.HIGH_BITS;
+            if (high == 0) {
+                // A fixed step lets the processor run ahead.
+                at += Long.BYTES;
+                continue;
+            }
             at += Long.numberOfTrailingZeros(high) >>> 3;
-            if (high != 0 && at < end) {
+            if (at < end) {
                 int runEnd = validRunEnd(data, at, end);
                 if (runEnd == at) {
                     return false;
