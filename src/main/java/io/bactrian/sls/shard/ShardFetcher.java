@@ -57,7 +57,8 @@ final class ShardFetcher {
         try {
             return pullSound(cursor, endCursor);
         } catch (CloudFailure e) {
-            if (e.isOutcomeUnknown()) {
+            // A pull that was called off says nothing of the link.
+            if (e.isOutcomeUnknown() && !Thread.currentThread().isInterrupted()) {
                 size.timedOut();
             }
             if (!Cursors.isRefusal(e.code())) {

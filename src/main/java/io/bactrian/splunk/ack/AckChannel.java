@@ -139,13 +139,14 @@ final class AckChannel {
         return broken != null;
     }
 
-    void breakFor(String reason) {
-        breakWith(unconfirmed(reason));
+    synchronized void breakFor(String reason) {
+        idsInDoubt = true;
+        giveUpFor(reason);
     }
 
     /** Stops waiting. Nothing is wrong with the ids, so a confirmation that has come still counts. */
     void giveUpFor(String reason) {
-        end(unconfirmed(reason));
+        giveUpWith(unconfirmed(reason));
     }
 
     private static Failure unconfirmed(String reason) {
@@ -155,12 +156,7 @@ final class AckChannel {
                 "The events are sent again, and may be duplicated.");
     }
 
-    synchronized void breakWith(Failure failure) {
-        idsInDoubt = true;
-        end(failure);
-    }
-
-    private synchronized void end(Failure failure) {
+    synchronized void giveUpWith(Failure failure) {
         broken = requireNonNullElse(broken, failure);
         List<Pending> lost = List.copyOf(pending.values());
         pending.clear();

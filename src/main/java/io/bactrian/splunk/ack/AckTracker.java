@@ -166,7 +166,7 @@ public final class AckTracker {
             current.breakFor("Splunk does not know the channel, as after a restart or on another indexer");
         } else if (!reply.isPassing()) {
             acksRefused = true;
-            current.breakWith(refusal(reply));
+            current.giveUpWith(refusal(reply));
         } else if (reply.code() == HecReply.NO_CODE) {
             current.doubt(ids);
         }

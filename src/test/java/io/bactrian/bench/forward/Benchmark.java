@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 
 /** Raw megabytes forwarded per CPU-second. Arguments: names of scenarios or of their sets, or {@code all}. */
 public final class Benchmark {
-    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 30));
-    private static final Duration WINDOW = Duration.ofSeconds(Long.getLong("window", 10));
+    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warmUp", 20));
+    private static final Duration WINDOW = Duration.ofSeconds(Long.getLong("window", 5));
     private static final int RUNS = Integer.getInteger("runs", 3);
 
     private Benchmark() {}

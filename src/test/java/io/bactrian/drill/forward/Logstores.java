@@ -68,6 +68,10 @@ final class Logstores {
         logs.write(large, count - each * (all.size() - 1));
     }
 
+    int shardCount() {
+        return all.stream().mapToInt(store -> store.writableShardIds().size()).sum();
+    }
+
     boolean areCaughtUp() {
         return all.stream().allMatch(store -> store.groups().stream().anyMatch(ConsumerGroup::isCaughtUp));
     }

@@ -156,9 +156,10 @@ enum Trouble {
             site.linger();
             site.refuseEverything(false);
             site.awaitCaughtUp();
+            // A hundred for each process, and one for each retry of each shard.
             assertThat(forwarders.replayDeadLetters())
                     .as("good logs that three processes set aside before they held")
-                    .isBetween(90, 400);
+                    .isBetween(90, 3 * 100 + 10 * site.logstores.shardCount());
         }
     },
     WRONG_TOKEN {
@@ -237,9 +238,12 @@ enum Trouble {
                 .contains(this);
     }
 
-    /** What Splunk has confirmed beyond the checkpoint is known only to the process that holds the shard. */
+    /**
+     * What Splunk has confirmed beyond the checkpoint is known only to the process that holds the shard. And when ids are
+     * given out again, a confirmation of that moment may be meant for another request.
+     */
     boolean mayRepeatConfirmed() {
-        return EnumSet.of(KILL, PAUSE, SLS_CUT, GROUP_DELETED, BUSY_AFTER_PREFIX)
+        return EnumSet.of(KILL, PAUSE, SLS_CUT, GROUP_DELETED, BUSY_AFTER_PREFIX, SPLUNK_RESTART)
                 .contains(this);
     }
 

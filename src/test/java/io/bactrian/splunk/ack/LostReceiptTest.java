@@ -2,6 +2,7 @@ package io.bactrian.splunk.ack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bactrian.sandbox.Fault;
 import io.bactrian.sandbox.Reply;
 import io.bactrian.sandbox.hec.HecSandbox;
 import io.bactrian.testing.Forwarding;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.camel.CamelContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,9 +48,10 @@ class LostReceiptTest {
         });
     }
 
-    private void start(String rules, int maxInFlight) throws Exception {
-        rig.start(
+    private CamelContext start(String rules, int maxInFlight) throws Exception {
+        return rig.start(
                 (reader, sender) -> {
+                    reader.setBufferMegabytes(1);
                     sender.setAck(true);
                     sender.setAckTimeout(2000);
                     sender.setAckPollInterval(20);
@@ -65,6 +68,17 @@ class LostReceiptTest {
         start(rules, maxInFlight);
         rig.assertAllArrive();
         assertThat(rig.hec.channels()).as("channels, one more after the loss").hasSizeGreaterThan(1);
+        assertThat(rig.hec.confirmedDuplicateCount()).isZero();
+    }
+
+    @Test
+    void aPullThatIsCalledOffDoesNotShrinkTheOneThatIsReadAgain() throws Exception {
+        loseSomeRequests();
+        try (Fault third = rig.sls.fault("PullLogs").skip(2).times(1).stallReply()) {
+            Forwarding.awaitHold(start("builtin:none", 1), "Splunk said nothing");
+            assertThat(third.hits()).isEqualTo(1);
+        }
+        rig.assertAllArrive();
         assertThat(rig.hec.confirmedDuplicateCount()).isZero();
     }
 
