@@ -45,6 +45,7 @@ import picocli.CommandLine.Spec;
             "  . data/sandbox.env && bactrian forward"
         })
 public final class SandboxCommand extends BaseCommand {
+    private static final int FIRST_LOGS = 1000;
     private static final int MAX_PORT = 65_531;
     private static final int MAX_LOGS = 100_000_000;
     private static final int MAX_RATE = 1_000_000;
@@ -74,7 +75,7 @@ public final class SandboxCommand extends BaseCommand {
     @Option(
             names = "--logs",
             paramLabel = "N",
-            description = "Made-up logs that it starts with. Default: 1000, or none with --logs-file.")
+            description = "Made-up logs that it starts with. Default: " + FIRST_LOGS + ", or none with --logs-file.")
     private @Nullable Integer logs;
 
     @Option(
@@ -107,7 +108,7 @@ public final class SandboxCommand extends BaseCommand {
     protected Result execute() throws IOException {
         requireWithin("--port", port, 0, MAX_PORT);
         requireWithin("--shards", shards, 1, MAX_SHARDS);
-        int atFirst = requireNonNullElse(logs, logsFile == null ? 1000 : 0);
+        int atFirst = requireNonNullElse(logs, logsFile == null ? FIRST_LOGS : 0);
         requireWithin("--logs", atFirst, 0, MAX_LOGS);
         requireWithin("--rate", rate, 0, MAX_RATE);
         List<LogEvent> own = logsFile == null ? List.of() : LogSamples.read(logsFile);
